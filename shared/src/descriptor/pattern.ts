@@ -1,0 +1,44 @@
+import { RE2JS } from 're2js';
+
+/** A user's regular expression. It must match a whole text, and runs in linear time. */
+export class Pattern {
+  /** What every match starts with. It lets most lines be turned down without running the expression. */
+  readonly prefix: string;
+  private readonly expression: RE2JS;
+
+  /** Throws where `source` is not a valid expression. */
+  constructor(source: string) {
+    this.expression = RE2JS.compile(RE2JS.translateRegExp(source));
+    this.prefix = literalPrefix(source);
+  }
+
+  matches(text: string): boolean {
+    return text.startsWith(this.prefix) && this.expression.testExact(text);
+  }
+
+  /** What the group `(?<name>...)` takes from `text`. */
+  name(text: string): string | undefined {
+    if (!('name' in this.expression.namedGroups())) return undefined;
+    const matcher = this.expression.matcher(text);
+    return (matcher.matches() && matcher.group('name')?.trim()) || undefined;
+  }
+}
+
+function literalPrefix(source: string): string {
+  if (hasOuterAlternative(source)) return '';
+  // A character counts unless a quantifier that allows none of it follows. Half a surrogate pair never does.
+  const literals = /^\^?((?:(?:[^\\^$.*+?()[\]{}|\ud800-\udfff]|\\[^\w\s])(?![*?{]))*)/.exec(source);
+  return literals?.[1].replace(/\\(.)/g, '$1') ?? '';
+}
+
+function hasOuterAlternative(source: string): boolean {
+  // Quoted runs and named classes would confuse the count, so they are taken to hide an alternative.
+  if (/\\Q|\[:|\[\^?\]/.test(source)) return source.includes('|');
+  let depth = 0;
+  for (const character of source.replace(/\\./gs, '_').replace(/\[[^\]]*\]/g, '_')) {
+    if (character === '(') depth++;
+    else if (character === ')') depth--;
+    else if (character === '|' && depth === 0) return true;
+  }
+  return false;
+}

@@ -1,0 +1,115 @@
+import type { Descriptor } from '../descriptor/types';
+import type { Sink } from '../layout/machine';
+import { indexBlocks, type BlockIndex } from './block-index';
+import { listProblems, type ProblemList, type ProblemQuery } from './document-problems';
+import { keepRow, type DocumentBlock, type DocumentRow } from './rows';
+import { SegmentList } from './segment-list';
+import { TextStore, countUpTo } from './text-store';
+
+const SEGMENT_SIZE = 2 ** 13;
+
+/** What is at an offset. `field` is the place in `row.fields`, or -1 where the row has none. */
+export interface Cell {
+  readonly row: DocumentRow;
+  readonly field: number;
+}
+
+/** An open file: its text, and its blocks and problems. An edit is cheap, and the next question rescans near it. */
+export class BlockDocument {
+  /** For reading only: edits go through `edit`. */
+  readonly text: Omit<TextStore, 'replace'>;
+  private readonly store: TextStore;
+  private segments: SegmentList;
+  private index: BlockIndex | undefined;
+
+  /** @param segmentSize Tests make it tiny, so that a small text has many seams. */
+  constructor(
+    text: string,
+    private currentDescriptor: Descriptor = {},
+    private readonly segmentSize = SEGMENT_SIZE,
+  ) {
+    this.text = this.store = new TextStore(text, 2 * segmentSize);
+    this.segments = new SegmentList(this.store, currentDescriptor, segmentSize);
+  }
+
+  get descriptor(): Descriptor {
+    return this.currentDescriptor;
+  }
+
+  /** Characters scanned so far to keep the model current. */
+  get scanned(): number {
+    return this.segments.scanned;
+  }
+
+  /** The descriptor must be valid. An empty one stands for detection. */
+  setDescriptor(descriptor: Descriptor): void {
+    this.currentDescriptor = descriptor;
+    this.segments = new SegmentList(this.store, descriptor, this.segmentSize);
+    this.index = undefined;
+  }
+
+  /** Replaces `[start, end)` by `text`. */
+  edit(start: number, end: number, text: string): void {
+    this.store.replace(start, end, text);
+    this.segments.edited(start, end, text.length);
+    this.index = undefined;
+  }
+
+  problems(query: ProblemQuery = {}): ProblemList {
+    return listProblems(this.store, this.segments, query);
+  }
+
+  blocks(): readonly DocumentBlock[] {
+    return this.blockIndex().blocks;
+  }
+
+  /** The block whose extent holds `offset`, ends included. */
+  blockAt(offset: number): DocumentBlock | undefined {
+    const blocks = this.blocks();
+    const block = blocks[countUpTo(blocks.length, (at) => blocks[at].start <= offset) - 1] as DocumentBlock | undefined;
+    return block && offset <= block.end ? block : undefined;
+  }
+
+  /** The rows that hold any offset from `from` to `to`, both included. Do not go on with it after an edit. */
+  *rows(from = 0, to = this.store.length): Generator<DocumentRow> {
+    const { blocks, before } = this.blockIndex();
+    const segments = this.segments.all();
+    const first = this.segments.indexAt(Math.min(from, this.store.length - 1));
+    for (let at = first; at < segments.length && segments[at].start <= to; at++) {
+      const rows: DocumentRow[] = [];
+      let { blocks: opened, records } = before[at];
+      const sink: Sink = {
+        blockStart: () => {
+          opened++;
+          records = 0;
+        },
+        blockEnd: () => undefined,
+        row: (row) => {
+          const isWanted = row.base + row.next > from || row.base + row.end === from;
+          if (isWanted) rows.push(keepRow(row, row.block && blocks[opened - 1], row.block ? records : 0));
+          if (row.kind === 'record') records++;
+        },
+      };
+      this.segments.replay(segments[at], sink, to);
+      yield* rows;
+    }
+  }
+
+  /** An offset on a delimiter belongs to the field before it, as a cursor at the end of that field does. */
+  cellAt(offset: number): Cell | undefined {
+    const row = [...this.rows(offset, offset)].at(-1);
+    if (!row) return undefined;
+    const { fields } = row;
+    return {
+      row,
+      field: Math.min(
+        fields.length - 1,
+        countUpTo(fields.length, (at) => fields[at].end < offset),
+      ),
+    };
+  }
+
+  private blockIndex(): BlockIndex {
+    return (this.index ??= indexBlocks(this.segments.all()));
+  }
+}

@@ -1,0 +1,184 @@
+import type { Descriptor } from '../descriptor/types';
+import type { MissingBlock } from '../layout/layout';
+import { Machine, type Checkpoint, type Sink } from '../layout/machine';
+import { Input, NEED_MORE } from '../syntax/input';
+import { resolveLimits } from '../syntax/limits';
+import { sameValue } from './same-value';
+import { RunCollector, type Segment } from './segment';
+import { countUpTo, replaceItems, type TextStore } from './text-store';
+
+/**
+ * Keeps the scan of a text current. An edit marks the segments whose look-ahead it touches; `refresh` scans again
+ * from each of those until it arrives at an untouched segment in the state that this was scanned in.
+ */
+export class SegmentList {
+  /** Characters scanned to keep the list current, in all. */
+  scanned = 0;
+  /** How many keys occur more than once, in the same block or not. */
+  repeatedKeys = 0;
+
+  private segments: Segment[] = [];
+  private readonly input: Input;
+  private readonly machine: Machine;
+  private readonly initial: Checkpoint;
+  private last: Checkpoint;
+  private isCurrent = false;
+  private readonly keyUses = new Map<string, { count: number }>();
+
+  constructor(
+    private readonly store: TextStore,
+    descriptor: Descriptor,
+    private readonly segmentSize: number,
+  ) {
+    this.input = new Input(resolveLimits(descriptor.limits), store);
+    this.machine = new Machine(this.input, descriptor);
+    this.last = this.initial = this.machine.checkpoint() as Checkpoint;
+  }
+
+  /** Notes that `[from, to)` has been replaced by `length` characters. It scans nothing. */
+  edited(from: number, to: number, length: number): void {
+    this.isCurrent = false;
+    const shift = length - (to - from);
+    for (const segment of this.segments) {
+      if (segment.start > to) segment.start += shift;
+      else if (segment.start > from) Object.assign(segment, { start: from, stale: true });
+      else if (segment.start + segment.reach > from) segment.stale = true;
+    }
+  }
+
+  all(): readonly Segment[] {
+    if (!this.isCurrent) this.refresh();
+    return this.segments;
+  }
+
+  /** The place in `all()` of the segment that holds `offset`. */
+  indexAt(offset: number): number {
+    const segments = this.all();
+    return Math.max(0, countUpTo(segments.length, (at) => segments[at].start <= offset) - 1);
+  }
+
+  missingBlocks(): MissingBlock[] {
+    this.all();
+    return this.machine.missing(this.last.state);
+  }
+
+  /** Reports the rows of `segment` again, up to the one that holds `until`. */
+  replay(segment: Segment, sink: Sink, until: number): void {
+    this.restart(segment.checkpoint, segment.start, false);
+    while (this.machine.offset < segment.start + segment.length && this.machine.offset <= until && this.step(sink));
+  }
+
+  private refresh(): void {
+    if (this.segments.length === 0) this.rescanFrom(0);
+    for (let at = 0; at < this.segments.length; at++) {
+      if (this.segments[at].stale) at = this.rescanFrom(at) - 1;
+    }
+    this.isCurrent = true;
+  }
+
+  /** Replaces the segments from `first` on, as far as needed, and returns the place of the first that is kept. */
+  private rescanFrom(first: number): number {
+    const { machine, segments } = this;
+    const fresh: Segment[] = [];
+    let checkpoint = segments[first]?.checkpoint ?? this.initial;
+    let kept = first + 1;
+    this.restart(checkpoint, segments[first]?.start ?? 0, true);
+    for (;;) {
+      while (kept < segments.length && (segments[kept].stale || segments[kept].start <= machine.offset)) kept++;
+      const [segment, next] = this.scanSegment(checkpoint, segments[kept]?.start ?? Infinity);
+      fresh.push(segment);
+      checkpoint = next;
+      if (machine.offset >= this.store.length) {
+        this.last = next;
+        kept = segments.length;
+        break;
+      }
+      if (kept < segments.length && this.arrivesAt(segments[kept], next)) break;
+    }
+    for (const segment of fresh) this.countKeys(segment, 1);
+    for (const segment of segments.slice(first, kept)) this.countKeys(segment, -1);
+    this.segments = replaceItems(segments, first, kept, fresh);
+    return first + fresh.length;
+  }
+
+  private arrivesAt(segment: Segment, checkpoint: Checkpoint): boolean {
+    const { machine } = this;
+    return (
+      segment.start === machine.offset &&
+      segment.line === this.boundedLine() &&
+      segment.atLineStart === machine.atLineStart &&
+      sameValue(segment.checkpoint.state, checkpoint.state)
+    );
+  }
+
+  /** Scans up to `target` if that is near, so that old and new segments line up again. */
+  private scanSegment(checkpoint: Checkpoint, target: number): [Segment, Checkpoint] {
+    const { machine, input } = this;
+    const { offset: start, atLineStart } = machine;
+    const line = this.boundedLine();
+    const collector = new RunCollector(checkpoint.block !== undefined);
+    input.reach = start;
+    machine.skipUntil = target - start < 2 * this.segmentSize ? target : start + this.segmentSize;
+    let next: Checkpoint | undefined;
+    while (!next && this.step(collector)) if (machine.offset >= machine.skipUntil) next = machine.checkpoint();
+    const { runs } = collector;
+    const length = machine.offset - start;
+    this.scanned += length;
+    const segment: Segment = {
+      start,
+      origin: start,
+      length,
+      // What comes right after it counts too, so that text added at its end is never in no segment.
+      reach: Math.max(input.reach - start, length + 1),
+      checkpoint,
+      line,
+      atLineStart,
+      runs,
+      findingCount: runs.reduce((sum, run) => sum + run.findings.length, 0),
+      blocksOpened: runs.filter((run) => run.opens).length,
+      stale: false,
+    };
+    return [segment, next ?? (machine.checkpoint() as Checkpoint)];
+  }
+
+  private boundedLine(): number {
+    return Math.min(this.machine.line, this.machine.horizon + 1);
+  }
+
+  private restart(checkpoint: Checkpoint, offset: number, skipsCleanRecords: boolean): void {
+    const { line, character } = this.store.positionAt(offset);
+    const afterMark = offset === 1 && this.store.slice(0, 1) === '\uFEFF';
+    this.machine.restart(checkpoint, offset, line + 1, afterMark ? offset : offset - character);
+    this.machine.skipsCleanRecords = skipsCleanRecords;
+    this.load(2 * this.segmentSize + 256);
+  }
+
+  private step(sink: Sink): boolean {
+    for (;;) {
+      try {
+        return this.machine.step(sink);
+      } catch (error) {
+        if (error !== NEED_MORE) throw error;
+        const ahead = this.input.base + this.input.text.length - this.machine.offset;
+        this.load(Math.max(2 * ahead, 4 * this.segmentSize));
+      }
+    }
+  }
+
+  private load(size: number): void {
+    const { offset } = this.machine;
+    this.input.setWindow(this.store.slice(offset, offset + size), offset, offset + size >= this.store.length);
+  }
+
+  private countKeys(segment: Segment, change: 1 | -1): void {
+    for (const run of segment.runs) {
+      for (const key of run.keys) {
+        key.uses = this.keyUses.get(key.text) ?? { count: 0 };
+        key.uses.count += change;
+        if (key.uses.count === (change > 0 ? 2 : 1)) this.repeatedKeys += change;
+        if (key.uses.count === 0) this.keyUses.delete(key.text);
+        else this.keyUses.set(key.text, key.uses);
+      }
+    }
+  }
+}

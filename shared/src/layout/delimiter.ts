@@ -1,0 +1,97 @@
+import { COMMON_DELIMITERS, resolveDialect, type Dialect, type DialectOptions } from '../syntax/dialect';
+import { mostFrequent, type Peeked } from './peek';
+
+/** Tried only where no common delimiter explains the lines, and then they must explain all of them. */
+const RARE_DELIMITERS: readonly string[] = ['^', '~', ':', ' '];
+const LEAST_SCORE = 0.25;
+
+const NUMBER_WITH_COMMAS = /^\D{0,4}[\d .']*\d(?:,\d+)+(?:\.\d+)?\D{0,5}$/;
+const DECIMAL_COMMA = /^[-+]?\d+(?:\.\d{3})*,\d+$/;
+
+/**
+ * The delimiter that splits a block's first records most evenly and most cleanly; a comma where none does.
+ * @param read The records, as they read in a candidate dialect.
+ */
+export function detectDelimiter(given: DialectOptions, read: (dialect: Dialect) => readonly Peeked[]): string {
+  const readings = new Map<string, readonly Peeked[]>();
+  const readWith = (delimiter: string): readonly Peeked[] => {
+    if (!readings.has(delimiter)) readings.set(delimiter, read(resolveDialect(given, { delimiter })));
+    return readings.get(delimiter) ?? [];
+  };
+  const usable = (delimiter: string): boolean => delimiter !== given.recordDelimiter && delimiter !== given.qualifier;
+  const [first] = COMMON_DELIMITERS.filter(usable);
+  const text = readWith(first)
+    .map((record) => record.values.join(first))
+    .join('\n');
+  const occurring = (candidates: readonly string[]): string[] =>
+    candidates.filter((delimiter) => usable(delimiter) && text.includes(delimiter));
+
+  let best = { delimiter: first, score: 0 };
+  for (const delimiter of occurring(COMMON_DELIMITERS)) {
+    const score = delimiterScore(readWith(delimiter), delimiter);
+    if (score > best.score) best = { delimiter, score };
+  }
+  if (best.delimiter === ',' && isDecimalColumn(readWith(','))) return ';';
+  if (best.score >= LEAST_SCORE) return best.delimiter;
+  return occurring(RARE_DELIMITERS).find((delimiter) => explainsAll(readWith(delimiter), delimiter)) ?? best.delimiter;
+}
+
+/** From 0 to about 1: how many records share one width above 1, times how many fields look whole. */
+export function delimiterScore(records: readonly Peeked[], delimiter: string): number {
+  const split = records.filter((record) => record.values.length > 1);
+  if (split.length === 0) return 0;
+  const usual = mostFrequent(split.map((record) => record.values.length));
+  const evenness = (usual.count + 0.6 * (split.length - usual.count)) / records.length;
+  const wholeness = split.reduce((sum, record) => sum + wholeShare(record, delimiter), 0) / split.length;
+  // Commas are the one candidate that ordinary values are full of, and more columns are less likely to be chance.
+  const prior = (delimiter === ',' ? 0.97 : 1) * (1 - 0.12 / usual.value);
+  const namesAgree = records[0].values.length === usual.value ? 1 : 0.85;
+  return evenness * wholeness * prior * namesAgree;
+}
+
+/** The share of a record's fields that show no sign of having been cut in the wrong place. */
+function wholeShare(record: Peeked, delimiter: string): number {
+  const { values, starts, ends } = record;
+  const count = Math.min(values.length, 64);
+  let whole = 0;
+  for (let at = 0; at < count; at++) {
+    const value = values[at];
+    const isQualified = ends[at] - starts[at] > value.length + 1;
+    whole += isQualified ? 1 : wholeness(value.slice(0, 256), delimiter, at > 0);
+  }
+  return (whole / count) * (record.isBroken ? 0.4 : record.fault ? 0.7 : 1);
+}
+
+function wholeness(value: string, delimiter: string, followsDelimiter: boolean): number {
+  if (value.trim().includes('\t')) return 0.3;
+  if (/[;|]/.test(value)) return 0.55;
+  if (/,\S/.test(value) && !NUMBER_WITH_COMMAS.test(value.trim())) return 0.7;
+  // Prose has a space after its commas and semicolons.
+  return followsDelimiter && /^ \p{L}/u.test(value) && ',;'.includes(delimiter) ? 0.8 : 1;
+}
+
+/** One name above numbers such as `1,5`: the commas are decimal marks, and there is one column. */
+function isDecimalColumn([names, ...records]: readonly Peeked[]): boolean {
+  const isDecimal = (record: Peeked): boolean =>
+    record.values.length === 2 && DECIMAL_COMMA.test(record.values.join(','));
+  return (
+    records.length > 1 &&
+    names.values.length === 1 &&
+    records.some(isDecimal) &&
+    records.every((record) => isDecimal(record) || (record.values.length === 1 && /^[-+]?\d+$/.test(record.values[0])))
+  );
+}
+
+function explainsAll(records: readonly Peeked[], delimiter: string): boolean {
+  const width = records[0]?.values.length ?? 0;
+  const even = records.filter((record) => record.values.length === width && !record.isBroken);
+  if (width < 2 || records.length < 2 || even.length < 0.9 * records.length) return false;
+  if (delimiter === '^' || delimiter === '~') return true;
+  // Colons and spaces also fill times, addresses and sentences.
+  const texts = records.map((record) => record.values.join(delimiter));
+  if (delimiter === ':')
+    return width > 2 && !texts.some((text) => /: |:\/\/|^[^:]*\d:\d\d:\d\d|^(\w\w:){5}\w\w$/.test(text));
+  const isData = ({ values, starts, ends }: Peeked): boolean =>
+    values.some((value, at) => /^[-+]?[\d.]+(?:e[-+]?\d+)?$/i.test(value) || ends[at] - starts[at] > value.length);
+  return records.length > 2 && !texts.some((text) => /: | {2}/.test(text)) && even.slice(1).every(isData);
+}

@@ -1,0 +1,77 @@
+import { columnsOf, type Block } from '../layout/block';
+import type { Finding, Severity } from './types';
+
+export function severityOf({ code }: Finding, block: Block | undefined): Severity {
+  if (code === 'stray-qualifier' || code === 'duplicate-column') return 'info';
+  if (code === 'missing-block' || code === 'encoding') return 'warning';
+  return code === 'column-count' && block?.shape.detected ? 'warning' : 'error';
+}
+
+/** The message of a finding in `block`, which people know as `name`. */
+export function messageOf(finding: Finding, block: Block | undefined, name: string | null): string {
+  const { field = 0, expected, actual, recordType } = finding;
+  const columns = block ? columnsOf(block, recordType) : [];
+  const column = (index: number): string => `column ${columns[index]?.name ? quote(columns[index].name) : index + 1}`;
+  const typeName = recordType && (block?.recordTypes?.types.get(recordType)?.name ?? recordType);
+  const owner = `${typeName ? `record type ${quote(typeName)} of ` : ''}block ${quote(name ?? '')}`;
+  const place = `${column(field)} of ${owner}`;
+  switch (finding.code) {
+    case 'column-count': {
+      if (finding.detail === 'names') {
+        return `The records of ${owner} have ${count(expected, 'field')}, but this line names ${count(actual, 'column')}.`;
+      }
+      const hint =
+        Number(actual) < Number(expected) ? `It ends before ${column(field)}` : `It goes on after ${column(field - 1)}`;
+      return `Expected ${count(expected, 'field')} in ${owner}, but this record has ${actual}. ${hint}.`;
+    }
+    case 'unclosed-qualifier':
+      return `The quote that opens ${place} is never closed. Expected a closing quote before a delimiter or line end.`;
+    case 'text-after-qualifier':
+      return `Text follows the closing quote in ${place}. Expected a delimiter or line end; a quote inside a field must be escaped.`;
+    case 'stray-qualifier':
+      return `A quote stands inside the unquoted value in ${place}. It is kept as typed.`;
+    case 'duplicate-column':
+      return `Column ${field + 1} of ${owner} repeats the name ${quote(String(actual))} of column ${expected}.`;
+    case 'missing-block':
+      return `Block ${quote(name ?? '')} was not found. Expected it to start ${expected}.`;
+    case 'missing-column':
+      return `The descriptor expects a column ${quote(String(expected))} in ${owner}, but there is none.`;
+    case 'missing-value':
+      return `A value is required in ${place}.`;
+    case 'invalid-value':
+      return `${quote(String(actual))} is not valid in ${place}. Expected ${expected}.`;
+    case 'duplicate-key':
+      return `The key ${quote(String(actual))} in ${block?.shape.key.map(column).join(' and ')} of ${owner} is already used on line ${expected}.`;
+    case 'encoding':
+      return String(finding.detail);
+    case 'limit':
+      return limitMessage(finding, place);
+  }
+}
+
+function limitMessage({ detail, expected }: Finding, place: string): string {
+  const limit = Number(expected).toLocaleString('en-US');
+  const raise = (key: string): string => `To read it, raise "limits.${key}".`;
+  switch (detail) {
+    case 'columns':
+      return `This record has more than ${limit} fields, so the rest is kept as one. ${raise('columns')}`;
+    case 'fieldSize':
+      return `The field in ${place} is longer than ${limit} characters. ${raise('fieldSize')}`;
+    case 'qualifier':
+      return `The quote that opens ${place} is not closed within ${limit} characters. Close it, or raise "limits.fieldSize".`;
+    case 'keys':
+      return `There are more than ${limit} different keys. Later keys are compared with those only.`;
+    default:
+      return `This line is longer than ${limit} characters, so it is kept as text. ${raise('recordSize')}`;
+  }
+}
+
+function count(amount: unknown, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** Users' text in a message: on one line, of bounded length, and with no control character left in it. */
+export function quote(text: string): string {
+  const quoted = JSON.stringify(text.length > 60 ? `${text.slice(0, 59)}…` : text);
+  return quoted.replace(/[\u007f-\u009f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+}
