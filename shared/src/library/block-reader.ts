@@ -1,0 +1,187 @@
+import type { Block } from '../layout/block';
+import type { Row } from '../layout/row';
+import type { Problem } from '../problems/types';
+import { quote } from '../problems/wording';
+import { resolveLimits, type Limits } from '../syntax/limits';
+import { BlockView } from './block-view';
+import { descriptorToParse, isChosenBlock, type BlockChoice, type ParseOptions, type RecordOptions } from './options';
+import type { BlockRecord } from './record';
+import { RowReader, type RowListener } from './row-reader';
+import type { BlockExtent, BlockInfo, TextLine } from './types';
+
+/** `block` is absent for a line in no block. */
+export type LineHandler = (line: TextLine, block: BlockInfo | undefined) => void;
+
+export interface Handlers {
+  blockStart?: (block: BlockInfo) => void;
+  title?: LineHandler;
+  headerLine?: LineHandler;
+  /** Once for each block whose columns have names, before its first record. */
+  columnNames?: (columns: readonly string[], block: BlockInfo) => void;
+  record?: (record: BlockRecord, block: BlockInfo) => void;
+  comment?: LineHandler;
+  blankLine?: LineHandler;
+  /** A line that belongs to no table, such as a note. */
+  textLine?: LineHandler;
+  blockEnd?: (block: BlockInfo & BlockExtent) => void;
+  /** It comes before the event of its row. A `missing-block` comes last. */
+  problem?: (problem: Problem) => void;
+}
+
+const LINE_HANDLERS = {
+  title: 'title',
+  header: 'headerLine',
+  comment: 'comment',
+  blank: 'blankLine',
+  text: 'textLine',
+} as const;
+
+interface Subscription {
+  readonly block: BlockChoice | undefined;
+  readonly handlers: Handlers;
+  readonly options: RecordOptions;
+}
+
+/** A subscription while a block that it has chosen is open. */
+interface Listening {
+  readonly handlers: Handlers;
+  readonly view: BlockView;
+  readonly skipRecords: number;
+  owesNames: boolean;
+}
+
+/** Reads text or bytes that arrive in pieces of any size, and calls handlers. It holds only what is not yet decided. */
+export class BlockReader {
+  readonly #rows: RowReader;
+  readonly #limits: Limits;
+  readonly #options: ParseOptions;
+  readonly #subscriptions: Subscription[];
+  readonly #listener: RowListener;
+  /** Absent between blocks. */
+  #listening: Listening[] | undefined;
+  #isStopped = false;
+
+  constructor(options: ParseOptions = {}, handlers: Handlers = {}) {
+    const descriptor = descriptorToParse(options);
+    this.#options = options;
+    this.#limits = resolveLimits(descriptor.limits);
+    this.#subscriptions = [];
+    this.#listener = {
+      blockStart: (block, index, startLine) => this.#blockStart(block, index, startLine),
+      row: (row, recordIndex) => this.#row(row, recordIndex),
+      blockEnd: (extent) => this.#blockEnd(extent),
+    };
+    this.#rows = new RowReader(descriptor, this.#listener, options.skipLines);
+    this.#subscribe({ block: options.block, handlers, options });
+  }
+
+  /** The encoding of the bytes so far. Absent where the chunks are strings. */
+  get encoding(): string | undefined {
+    return this.#rows.encoding;
+  }
+
+  /** Attaches handlers to one block. A block for which nobody has a `record` handler is passed over cheaply. */
+  on(block: BlockChoice, handlers: Handlers, options: RecordOptions = {}): this {
+    this.#subscribe({ block, handlers, options: { ...this.#options, ...options } });
+    return this;
+  }
+
+  write(chunk: string | Uint8Array): void {
+    if (this.#goesOn()) this.#rows.write(chunk);
+    this.#options.signal?.throwIfAborted();
+  }
+
+  end(chunk?: string | Uint8Array): void {
+    if (this.#goesOn()) this.#rows.end(chunk);
+    this.#options.signal?.throwIfAborted();
+  }
+
+  /** Ends the reading: no handler is called after the one that is running, and further input is ignored. */
+  stop(): void {
+    this.#isStopped = true;
+    this.#rows.stop();
+  }
+
+  #goesOn(): boolean {
+    if (this.#options.signal?.aborted) this.stop();
+    return !this.#isStopped;
+  }
+
+  #subscribe(subscription: Subscription): void {
+    this.#subscriptions.push(subscription);
+    if (subscription.handlers.problem) this.#listener.problem = (_, word) => this.#problem(word());
+  }
+
+  #blockStart(block: Block, index: number, startLine: number): boolean {
+    this.#listening = [];
+    for (const { block: choice, handlers, options } of this.#subscriptions) {
+      const view = new BlockView(block, index, startLine, this.#limits, options);
+      if (!isChosenBlock(choice, view.info)) continue;
+      const owesNames = view.info.columns.length > 0;
+      this.#listening.push({ handlers, view, skipRecords: options.skipRecords ?? 0, owesNames });
+      if (this.#goesOn()) handlers.blockStart?.(view.info);
+      for (const problem of absentColumnProblems(view)) if (this.#goesOn()) handlers.problem?.(problem);
+    }
+    return this.#listening.some(({ handlers }) => handlers.record);
+  }
+
+  #row(row: Row, recordIndex: number): void {
+    const { kind } = row;
+    if (kind !== 'record' && kind !== 'names') {
+      const line = textLineOf(row);
+      return this.#tell((handlers, block) => handlers[LINE_HANDLERS[kind]]?.(line, block));
+    }
+    for (const listening of this.#listening ?? []) {
+      if (listening.owesNames) this.#tellNames(listening);
+      const { handlers, view } = listening;
+      if (kind === 'record' && handlers.record && recordIndex >= listening.skipRecords && this.#goesOn()) {
+        handlers.record(view.recordOf(row, recordIndex), view.info);
+      }
+    }
+  }
+
+  #tellNames(listening: Listening): void {
+    const { info } = listening.view;
+    listening.owesNames = false;
+    if (this.#goesOn()) listening.handlers.columnNames?.(info.columns, info);
+  }
+
+  #blockEnd(extent: BlockExtent): void {
+    for (const listening of this.#listening ?? []) {
+      if (listening.owesNames) this.#tellNames(listening);
+      if (this.#goesOn()) listening.handlers.blockEnd?.({ ...listening.view.info, ...extent });
+    }
+    this.#listening = undefined;
+  }
+
+  #problem(problem: Problem): void {
+    // A doubt about the encoding is met once, and concerns every block.
+    const isForAll = problem.code === 'encoding';
+    if (this.#listening && !isForAll) return this.#tell((handlers) => handlers.problem?.(problem));
+    for (const { block, handlers } of this.#subscriptions) {
+      if ((isForAll || block === undefined || block === problem.block) && this.#goesOn()) handlers.problem?.(problem);
+    }
+  }
+
+  /** Calls those who listen to the open block or, between blocks, those who listen to the whole text. */
+  #tell(call: (handlers: Handlers, block: BlockInfo | undefined) => void): void {
+    if (this.#listening) {
+      for (const { handlers, view } of this.#listening) if (this.#goesOn()) call(handlers, view.info);
+    } else {
+      for (const { block, handlers } of this.#subscriptions)
+        if (block === undefined && this.#goesOn()) call(handlers, block);
+    }
+  }
+}
+
+export function textLineOf({ kind, content, line, lineEnd }: Row): TextLine {
+  return { kind: kind as TextLine['kind'], text: content, line, lineEnd };
+}
+
+export function absentColumnProblems({ absentColumns, info }: BlockView): Problem[] {
+  const { name: block, startLine: line } = info;
+  return absentColumns.map((column) => {
+    const message = `The selected column ${quote(column)} is not in block ${quote(block)}.`;
+    return { code: 'missing-column', severity: 'error', line, column: 1, endLine: line, endColumn: 1, block, message };
+  });
+}

@@ -1,0 +1,135 @@
+import { blockName, type Block, type Column } from '../layout/block';
+import { findColumn } from '../layout/columns';
+import type { Row } from '../layout/row';
+import { recordTypeOf } from '../problems/record-checks';
+import type { Fields } from '../syntax/fields';
+import type { Limits } from '../syntax/limits';
+import type { ColumnChoice, RecordOptions, SelectionOptions } from './options';
+import { BlockRecord } from './record';
+import type { BlockInfo, FieldValue, RecordTypeInfo } from './types';
+
+/** What the records of one block, or of one record type in it, have in common. */
+export class RecordLayout {
+  readonly columns: readonly Column[];
+  readonly names: string[];
+  /** For each value, the field that it comes from, or -1. Absent where values and fields are the same. */
+  readonly picks: readonly number[] | undefined;
+  /** With `exclude` alone, the fields from here on are kept too. */
+  private readonly surplusFrom: number;
+  private readonly indexes = new Map<string, number>();
+
+  constructor(
+    readonly view: BlockView,
+    readonly type: string | undefined,
+    all: readonly Column[],
+    options: SelectionOptions,
+  ) {
+    const names = all.map(({ name }) => name);
+    const { picks, surplusFrom } = pickColumns(names, options);
+    const absent = (at: number): Column => {
+      const choice = options.select?.[at];
+      return { name: typeof choice === 'string' ? choice : '', notes: [] };
+    };
+    this.picks = picks;
+    this.surplusFrom = surplusFrom;
+    this.columns = picks?.map((field, at) => all[field] ?? absent(at)) ?? all;
+    this.names = this.columns.map(({ name }) => name);
+  }
+
+  /** The index of a column among the values, or -1. */
+  indexOf(column: ColumnChoice): number {
+    if (typeof column === 'number') return column;
+    let index = this.indexes.get(column);
+    if (index === undefined) this.indexes.set(column, (index = findColumn(this.names, column)));
+    return index;
+  }
+
+  /** The field that the value at `index` comes from, or -1. */
+  fieldOf(index: number): number {
+    const { picks } = this;
+    return picks && index >= 0 ? (picks[index] ?? this.surplusFrom + index - picks.length) : index;
+  }
+
+  valuesOf(fields: Fields): FieldValue[] {
+    const { picks } = this;
+    if (!picks && fields.dialect.nullValues.length === 0) return fields.values();
+    const values = picks?.map((field) => (field >= 0 && field < fields.count ? fields.valueOrNull(field) : null)) ?? [];
+    for (let field = this.surplusFrom; field < fields.count; field++) values.push(fields.valueOrNull(field));
+    return values;
+  }
+}
+
+/** A block as the caller's options present it: renamed, and with only the chosen columns. */
+export class BlockView {
+  readonly info: BlockInfo;
+  /** The names in `select` that neither the block nor any of its record types has. */
+  readonly absentColumns: readonly string[];
+  readonly layout: RecordLayout;
+  private readonly typeLayouts = new Map<string, RecordLayout>();
+  private readonly columns: readonly Column[];
+
+  constructor(
+    readonly block: Block,
+    index: number,
+    startLine: number,
+    readonly limits: Limits,
+    private readonly options: RecordOptions = {},
+  ) {
+    const { columnNames = [], select = [] } = options;
+    const { kind, hasColumnNames, shape, recordTypes } = block;
+    this.columns = Array.from({ length: Math.max(block.columns.length, columnNames.length) }, (_, at) => {
+      const column = block.columns[at] ?? { name: '', notes: [] };
+      return at < columnNames.length ? { ...column, name: columnNames[at] } : column;
+    });
+    const layout = (this.layout = new RecordLayout(this, undefined, this.columns, options));
+    const types = new Map<string, RecordTypeInfo>();
+    for (const [type, { name, columns }] of recordTypes?.types ?? []) {
+      const own = new RecordLayout(this, type, columns, options);
+      this.typeLayouts.set(type, own);
+      types.set(type, { name, columns: own.names, columnDetails: own.columns });
+    }
+    const indexOfField = (field: number): number => layout.picks?.indexOf(field) ?? field;
+    const key = shape.key.map(indexOfField);
+    this.info = {
+      name: blockName(block, index),
+      index,
+      kind,
+      hasColumnNames,
+      columns: hasColumnNames || layout.names.some((name) => name !== '') ? [...layout.names] : [],
+      columnDetails: layout.columns,
+      key: key.includes(-1) ? [] : key,
+      ...(recordTypes && { recordTypes: { column: indexOfField(recordTypes.column), types } }),
+      dialect: shape.dialect,
+      startLine,
+    };
+    const layouts = [layout, ...this.typeLayouts.values()];
+    this.absentColumns = select.filter(
+      (choice): choice is string =>
+        typeof choice === 'string' && layouts.every((own) => own.fieldOf(own.indexOf(choice)) < 0),
+    );
+  }
+
+  recordOf(row: Row, index: number): BlockRecord {
+    const layout = this.block.recordTypes ? this.layoutOfType(row.fields) : this.layout;
+    return new BlockRecord(layout.valuesOf(row.fields), index, row, layout);
+  }
+
+  private layoutOfType(fields: Fields): RecordLayout {
+    const type = recordTypeOf(fields, this.block.shape) ?? '';
+    // A type that the layout does not know is not remembered: there is no end to those.
+    return this.typeLayouts.get(type) ?? new RecordLayout(this, type, this.columns, this.options);
+  }
+}
+
+/** The fields that a selection keeps. `picks` is absent where it keeps them all. */
+export function pickColumns(
+  names: readonly string[],
+  { select, exclude }: SelectionOptions,
+): { picks: number[] | undefined; surplusFrom: number } {
+  if (!select && !exclude?.length) return { picks: undefined, surplusFrom: 0 };
+  const fieldOf = (choice: ColumnChoice): number => (typeof choice === 'number' ? choice : findColumn(names, choice));
+  const excluded = new Set(exclude?.map(fieldOf).filter((field) => field >= 0));
+  const surplusFrom = select ? Infinity : Math.max(names.length, ...[...excluded].map((field) => field + 1));
+  const fields = select?.map(fieldOf) ?? Array.from({ length: surplusFrom }, (_, field) => field);
+  return { picks: fields.filter((field) => !excluded.has(field)), surplusFrom };
+}

@@ -1,0 +1,102 @@
+import { BlockBuilder } from '../descriptor/builder';
+import { readDescriptor } from '../descriptor/read';
+import { nearest } from '../descriptor/schema-check';
+import type { BlockEntry, Descriptor } from '../descriptor/types';
+import { validateDescriptor } from '../descriptor/validate';
+import { quote } from '../problems/wording';
+import { DEFAULT_DIALECT, mergeDialects } from '../syntax/dialect';
+import { BloxError } from './errors';
+
+/** A column's name, or its index counted from 0. Case and spaces are forgiven where no name matches exactly. */
+export type ColumnChoice = string | number;
+/** A block's name, or its index counted from 0. */
+export type BlockChoice = string | number;
+
+/** A descriptor as code may write it. */
+export interface DescriptorInput extends Omit<Descriptor, 'blocks'> {
+  readonly blocks?: readonly (BlockEntry | BlockBuilder)[];
+}
+
+/** The keys of a descriptor may also stand in the options themselves, where they override those of `descriptor`. */
+export interface DescriptorOptions extends DescriptorInput {
+  readonly descriptor?: DescriptorInput;
+}
+
+export interface SelectionOptions {
+  /** The columns to keep, in this order. */
+  readonly select?: readonly ColumnChoice[];
+  readonly exclude?: readonly ColumnChoice[];
+}
+
+export interface RecordOptions extends SelectionOptions {
+  /** Names for the columns, in place of any that the text has. */
+  readonly columnNames?: readonly string[];
+  /** How many records to pass over at the start of each block. */
+  readonly skipRecords?: number;
+}
+
+export interface ParseOptions extends DescriptorOptions, RecordOptions {
+  /** Reads the text as one table, with or without a row of names, where no `blocks` are given. */
+  readonly hasColumnNames?: boolean;
+  /** Keeps only this block. A name may stand for several. */
+  readonly block?: BlockChoice;
+  /** How many lines to pass over at the start of the text. Line numbers still count them. */
+  readonly skipLines?: number;
+  readonly signal?: AbortSignal;
+}
+
+export const DESCRIPTOR_OPTIONS = '$schema version files encoding dialect limits blocks descriptor'.split(' ');
+const PARSE_OPTIONS = DESCRIPTOR_OPTIONS.concat(
+  'select exclude columnNames skipRecords hasColumnNames block skipLines signal'.split(' '),
+);
+
+/** Reads the text of a `.blox.json` file. It throws where that is broken, naming the place in the file `name`. */
+export function parseDescriptor(text: string, name = 'descriptor'): Descriptor {
+  const { descriptor, problems } = readDescriptor(text);
+  if (descriptor) return descriptor;
+  const [{ line, column, message }] = problems;
+  const more = problems.length > 1 ? ` (and ${problems.length - 1} more)` : '';
+  throw new BloxError('descriptor', `${name}:${line}:${column}: ${message}${more}`);
+}
+
+/** The one valid descriptor that the options amount to. */
+export function descriptorOf(options: DescriptorOptions): Descriptor {
+  const { descriptor: base = {}, dialect, limits, encoding = base.encoding, version = base.version } = options;
+  if (typeof base !== 'object') {
+    throw new BloxError('option', '"descriptor" must be an object. parseDescriptor and readDescriptorFile give one.');
+  }
+  const blocks = options.blocks ?? base.blocks;
+  const descriptor = {
+    ...base,
+    version,
+    encoding,
+    dialect: mergeDialects(base.dialect, dialect),
+    limits: { ...base.limits, ...limits },
+    blocks: blocks?.map?.((entry) => (entry instanceof BlockBuilder ? entry.toJSON() : entry)) ?? blocks,
+  };
+  const [fault] = validateDescriptor(descriptor);
+  if (fault) throw new BloxError('descriptor', `In the descriptor at ${fault.path.join('.')}: ${fault.message}`);
+  return descriptor as Descriptor;
+}
+
+export function descriptorToParse(options: ParseOptions): Descriptor {
+  refuseUnknownOptions(options, PARSE_OPTIONS);
+  const descriptor = descriptorOf(options);
+  // Detection would take the first record for names, and so lose it, in a text whose names the caller supplies.
+  const suppliesNames = options.columnNames !== undefined && options.block === undefined;
+  const hasColumnNames = options.hasColumnNames ?? (suppliesNames ? false : undefined);
+  if (hasColumnNames === undefined || descriptor.blocks?.length) return descriptor;
+  return { ...descriptor, blocks: [{ hasColumnNames, optional: true }] };
+}
+
+/** A misspelt option would otherwise give a wrong result in silence. */
+export function refuseUnknownOptions(options: object, known: readonly string[]): void {
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  const meant = unknown in DEFAULT_DIALECT ? `{ dialect: { ${unknown} } }` : quote(nearest(unknown, known));
+  throw new BloxError('option', `Unknown option ${quote(unknown)}. Did you mean ${meant}?`);
+}
+
+export function isChosenBlock(choice: BlockChoice | undefined, block: { name: string; index: number }): boolean {
+  return choice === undefined || choice === (typeof choice === 'number' ? block.index : block.name);
+}

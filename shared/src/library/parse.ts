@@ -1,0 +1,73 @@
+import type { Row } from '../layout/row';
+import type { Problem } from '../problems/types';
+import { resolveLimits } from '../syntax/limits';
+import { BlockReader, absentColumnProblems, textLineOf } from './block-reader';
+import { BlockView } from './block-view';
+import { descriptorToParse, isChosenBlock, type ParseOptions } from './options';
+import { RowReader, type RowListener } from './row-reader';
+import type { ParsedBlock, ParsedDocument, ParsedLine } from './types';
+
+/** For each row of names, what `stringify` needs to tell whether its columns have changed. */
+export const namesSources = new WeakMap<ParsedLine, { readonly view: BlockView; readonly prefixLength: number }>();
+
+/** Reads a whole text, or the bytes of one. Faults in it become problems, and nothing is dropped. */
+export function parse(input: string | Uint8Array, options: ParseOptions = {}): ParsedDocument {
+  const { block: choice, skipRecords = 0, signal } = options;
+  const descriptor = descriptorToParse(options);
+  const limits = resolveLimits(descriptor.limits);
+  const blocks: ParsedBlock[] = [];
+  const lines: ParsedLine[] = [];
+  const problems: Problem[] = [];
+  let open: (Pick<ParsedBlock, 'records' | 'lines'> & { view: BlockView }) | undefined;
+
+  const keepLine = (row: Row): void => {
+    const line = { ...textLineOf(row), position: (open?.records ?? blocks).length };
+    (open?.lines ?? lines).push(line);
+    if (open && row.kind === 'names') {
+      namesSources.set(line, { view: open.view, prefixLength: row.fields.starts[0] - row.start });
+    }
+  };
+  const listener: RowListener = {
+    blockStart(block, index, startLine) {
+      const view = new BlockView(block, index, startLine, limits, options);
+      if (!isChosenBlock(choice, view.info)) return false;
+      open = { view, records: [], lines: [] };
+      problems.push(...absentColumnProblems(view));
+      return true;
+    },
+    row(row, recordIndex) {
+      if (!open && choice !== undefined) return;
+      if (row.kind !== 'record') keepLine(row);
+      else if (recordIndex >= skipRecords) open?.records.push(open.view.recordOf(row, recordIndex));
+    },
+    blockEnd(extent) {
+      if (!open) return;
+      const { view, ...content } = open;
+      blocks.push({ ...view.info, columns: [...view.info.columns], ...extent, ...content });
+      open = undefined;
+    },
+    problem(_, word) {
+      const problem = word();
+      const isChosen = open || choice === undefined || choice === problem.block;
+      if (isChosen || problem.code === 'encoding') problems.push(problem);
+    },
+  };
+  signal?.throwIfAborted();
+  const reader = new RowReader(descriptor, listener, options.skipLines);
+  reader.end(input ?? null);
+  const { bom, encoding } = reader;
+  return { blocks, lines, problems: inTextOrder(problems), bom, ...(encoding && { encoding }) };
+}
+
+/** The problems that `parse` would give, at a fraction of the cost: no record is built. */
+export function check(input: string | Uint8Array, options: ParseOptions = {}): Problem[] {
+  const problems: Problem[] = [];
+  new BlockReader(options, { problem: (problem) => problems.push(problem) }).end(input ?? null);
+  return inTextOrder(problems);
+}
+
+/** A missing block is known last, yet is reported on line 1. */
+export function inTextOrder(problems: Problem[]): Problem[] {
+  const isMissing = ({ code }: Problem): number => Number(code === 'missing-block');
+  return problems.sort((left, right) => isMissing(right) - isMissing(left));
+}
