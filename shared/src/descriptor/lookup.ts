@@ -1,4 +1,4 @@
-import picomatch from 'picomatch/posix';
+import { matchesGlobs } from './globs';
 import { readDescriptor, type DescriptorReading } from './read';
 
 export const DESCRIPTOR_SUFFIX = '.blox.json';
@@ -45,17 +45,4 @@ export async function findDescriptor(path: string, files: DescriptorFiles): Prom
 export async function loadDescriptor(path: string, files: DescriptorFiles): Promise<FoundDescriptor | undefined> {
   const text = await files.read(path);
   return text === undefined ? undefined : { ...readDescriptor(text), path, text };
-}
-
-/** A glob that starts with `!` takes files out again. */
-function matchesGlobs(path: string, globs: readonly string[], nocase: boolean): boolean {
-  const matches = (glob: string): boolean => {
-    try {
-      return picomatch(glob, { dot: true, nocase, noextglob: true })(path);
-    } catch {
-      return false;
-    }
-  };
-  const excluded = globs.some((glob) => glob.startsWith('!') && matches(glob.slice(1)));
-  return !excluded && globs.some((glob) => !glob.startsWith('!') && matches(glob));
 }

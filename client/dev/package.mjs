@@ -1,0 +1,33 @@
+// Makes the .vsix from a staging folder, so that it holds the bundles and nothing of the library or the sources.
+import { cpSync, existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createVSIX } from '@vscode/vsce';
+import { ROOT } from './system.mjs';
+
+const NPM_ONLY_KEYS = ['bin', 'exports', 'types', 'files', 'scripts', 'dependencies', 'devDependencies'];
+const ASSETS = ['syntaxes', 'client/media', 'shared/blox.schema.json', 'README.md', 'LICENSE'];
+
+const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const packagePath = process.argv[2] ?? join(ROOT, `${manifest.name}-${manifest.version}.vsix`);
+const bundles = readdirSync(join(ROOT, 'dist')).filter((name) =>
+  /^(extension|server|compare-[a-z]+)\.(js|css)$/.test(name),
+);
+const stage = mkdtempSync(join(tmpdir(), 'blox-vsix-'));
+try {
+  for (const path of [...ASSETS, ...bundles.map((name) => `dist/${name}`)]) {
+    if (existsSync(join(ROOT, path))) cpSync(join(ROOT, path), join(stage, path), { recursive: true });
+  }
+  for (const key of NPM_ONLY_KEYS) delete manifest[key];
+  writeFileSync(join(stage, 'package.json'), JSON.stringify(manifest, null, 2));
+  writeFileSync(join(stage, '.vscodeignore'), '');
+  await createVSIX({
+    cwd: stage,
+    packagePath,
+    dependencies: false,
+    allowMissingRepository: true,
+    rewriteRelativeLinks: false,
+  });
+} finally {
+  rmSync(stage, { recursive: true });
+}

@@ -1,0 +1,34 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+/** Runs a program in the foreground, and throws if it fails. */
+export function run(program, args, options = {}) {
+  // On Windows `npm` and `code` are batch files, which only a shell can start.
+  const shell = process.platform === 'win32';
+  const words = shell ? args.map((word) => `"${word}"`) : args;
+  const { status, error } = spawnSync(program, words, { cwd: ROOT, stdio: 'inherit', shell, ...options });
+  if (status !== 0) throw new Error(`"${program} ${args.join(' ')}" failed: ${error?.message ?? `status ${status}`}`);
+}
+
+/** The full path of the first of `names` that is on the PATH. */
+export function findProgram(...names) {
+  const endings = process.platform === 'win32' ? ['.cmd', '.exe'] : [''];
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return names
+    .flatMap((name) => folders.flatMap((folder) => endings.map((ending) => join(folder, name + ending))))
+    .find((path) => existsSync(path));
+}
+
+/** Installs Debian packages, and returns false where there is no `apt-get`. */
+export function installSystemPackages(...packages) {
+  if (!findProgram('apt-get')) return false;
+  const [program, ...prefix] = process.getuid?.() === 0 ? ['apt-get'] : ['sudo', 'apt-get'];
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  run(program, [...prefix, 'update'], { env });
+  run(program, [...prefix, 'install', '--yes', '--no-install-recommends', ...packages], { env });
+  return true;
+}

@@ -1,0 +1,27 @@
+import * as vscode from 'vscode';
+import { DESCRIPTOR_SUFFIX } from '../../shared/src/descriptor/lookup';
+import { descriptorChoice } from './descriptor-choice';
+import type { Feature } from './feature';
+import { isBlockFile } from './languages';
+import { Server } from './server';
+import { statusBar } from './status-bar';
+
+const FEATURES: readonly Feature[] = [statusBar, descriptorChoice];
+
+let running: Server | undefined;
+
+export async function activate(extension: vscode.ExtensionContext): Promise<void> {
+  const server = (running = new Server(extension));
+  const startFor = async (document: vscode.TextDocument): Promise<void> => {
+    if (isBlockFile(document) || document.uri.path.endsWith(DESCRIPTOR_SUFFIX)) await server.start();
+  };
+  extension.subscriptions.push(
+    vscode.workspace.onDidOpenTextDocument(startFor),
+    ...FEATURES.flatMap((feature) => feature({ extension, server })),
+  );
+  await Promise.all(vscode.workspace.textDocuments.map(startFor));
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.dispose();
+}

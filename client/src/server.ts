@@ -1,0 +1,89 @@
+import * as vscode from 'vscode';
+import { LanguageClient, State, TransportKind, type LanguageClientOptions } from 'vscode-languageclient/node';
+import {
+  LAYOUT_CHANGED_NOTIFICATION,
+  LIST_FOLDER_REQUEST,
+  READ_FILE_REQUEST,
+  type InitializationOptions,
+} from '../../shared/src/protocol/core';
+import { LANGUAGES } from './languages';
+
+/** The key, in the workspace's state, of the descriptors that the user chose. */
+export const CHOICES_KEY = 'descriptorChoices';
+
+/** The language server. It starts when it is first needed, and again if it dies. */
+export class Server implements vscode.Disposable {
+  /** For conversions and for handlers. Requests go through `request` and `execute`, which start it. */
+  readonly client: LanguageClient;
+  private readonly layoutChanged = new vscode.EventEmitter<vscode.Uri | undefined>();
+  /** A file reads differently although its text is the same. Without a URI, any file may. */
+  readonly onDidChangeLayout = this.layoutChanged.event;
+
+  constructor(context: vscode.ExtensionContext) {
+    const run = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.stdio };
+    const debug = {
+      ...run,
+      options: { execArgv: process.env.BLOX_INSPECT ? [`--inspect=${process.env.BLOX_INSPECT}`] : [] },
+    };
+    this.client = new LanguageClient('blox', 'Blox CSV', { run, debug }, clientOptions(context));
+    this.client.onNotification(LAYOUT_CHANGED_NOTIFICATION, ({ uri }: { uri: string }) =>
+      this.layoutChanged.fire(vscode.Uri.parse(uri)),
+    );
+    this.client.onDidChangeState(({ newState }) => newState === State.Running && this.layoutChanged.fire(undefined));
+    this.client.onRequest(READ_FILE_REQUEST, ({ uri }: { uri: string }) => readSaved(vscode.Uri.parse(uri)));
+    this.client.onRequest(LIST_FOLDER_REQUEST, ({ uri }: { uri: string }) => listFolder(vscode.Uri.parse(uri)));
+  }
+
+  /** Resolves when the server is running. */
+  start(): Promise<void> {
+    return this.client.start();
+  }
+
+  async request<Result>(method: string, params: object, token?: vscode.CancellationToken): Promise<Result> {
+    await this.start();
+    return token ? this.client.sendRequest(method, params, token) : this.client.sendRequest(method, params);
+  }
+
+  /** Runs one of the server's commands. */
+  execute<Result>(command: string, args: readonly unknown[], token?: vscode.CancellationToken): Promise<Result> {
+    return this.request('workspace/executeCommand', { command, arguments: args }, token);
+  }
+
+  async dispose(): Promise<void> {
+    this.layoutChanged.dispose();
+    if (this.client.isRunning()) await this.client.stop();
+  }
+}
+
+export async function readSaved(uri: vscode.Uri): Promise<string | null> {
+  try {
+    return await vscode.workspace.decode(await vscode.workspace.fs.readFile(uri), { uri });
+  } catch {
+    return null;
+  }
+}
+
+export async function listFolder(uri: vscode.Uri): Promise<string[]> {
+  try {
+    return (await vscode.workspace.fs.readDirectory(uri)).map(([name]) => name);
+  } catch {
+    return [];
+  }
+}
+
+function clientOptions(context: vscode.ExtensionContext): LanguageClientOptions {
+  return {
+    documentSelector: LANGUAGES.map((language) => ({ language })),
+    synchronize: { configurationSection: 'blox' },
+    initializationOptions: (): InitializationOptions => ({
+      isExtension: true,
+      settings: vscode.workspace.getConfiguration().get('blox'),
+      choices: context.workspaceState.get(CHOICES_KEY),
+    }),
+    middleware: {
+      // Nobody can mend an earlier version or a generated view, so their problems would only be noise.
+      handleDiagnostics: (uri, diagnostics, next) =>
+        next(uri, uri.scheme === 'git' || uri.scheme.startsWith('blox-') ? [] : diagnostics),
+    },
+  };
+}

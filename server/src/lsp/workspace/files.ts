@@ -1,0 +1,55 @@
+import { readFile, readdir } from 'node:fs/promises';
+import type { Connection } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import { LIST_FOLDER_REQUEST, READ_FILE_REQUEST } from '../../../../shared/src/protocol/core';
+
+/** Reads what is saved: from the disk, or through the extension for any other file system. */
+export class SavedFiles {
+  constructor(
+    private readonly connection: Connection,
+    private readonly isExtension: boolean,
+  ) {}
+
+  /** Undefined where it cannot be read. */
+  async read(uri: URI): Promise<string | undefined> {
+    try {
+      if (uri.scheme === 'file') return await readFile(uri.fsPath, 'utf8');
+      return (await this.askClient<string>(READ_FILE_REQUEST, uri)) ?? undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  async list(folder: URI): Promise<string[]> {
+    try {
+      if (folder.scheme === 'file') return await readdir(folder.fsPath);
+      return (await this.askClient<string[]>(LIST_FOLDER_REQUEST, folder)) ?? [];
+    } catch {
+      return [];
+    }
+  }
+
+  private async askClient<Result>(method: string, uri: URI): Promise<Result | null> {
+    return this.isExtension ? this.connection.sendRequest(method, { uri: uri.toString() }) : null;
+  }
+}
+
+/** Clients spell one URI in several ways; this is the same for all of them. */
+export function uriKey(uri: string): string {
+  try {
+    return URI.parse(uri).toString();
+  } catch {
+    return uri;
+  }
+}
+
+/** Where a document's descriptor is looked for. An earlier version from Git reads like the file on disk. */
+export function lookupLocation(uri: string): URI | undefined {
+  try {
+    const location = URI.parse(uri).with({ query: '', fragment: '' });
+    if (!location.path.startsWith('/')) return undefined;
+    return location.scheme === 'git' || location.scheme === 'untitled' ? location.with({ scheme: 'file' }) : location;
+  } catch {
+    return undefined;
+  }
+}
