@@ -16,7 +16,10 @@ const present = (entries) => Object.fromEntries(Object.entries(entries).filter((
 
 await Promise.all([
   build({ ...forNode, entryPoints: present({ extension: 'client/src/extension.ts' }), external: ['vscode'] }),
-  build({ ...forNode, entryPoints: present({ server: 'server/src/lsp/main.ts' }) }),
+  build({
+    ...forNode,
+    entryPoints: present({ server: 'server/src/lsp/main.ts', 'compare-worker': 'server/src/lsp/compare/worker.ts' }),
+  }),
   // `blox lsp` loads the server's bundle, so that the other commands need not read it.
   build({ ...forNode, entryPoints: present({ blox: 'server/src/cli/main.ts' }), external: ['./server.js'] }),
   build({

@@ -1,12 +1,21 @@
 import * as vscode from 'vscode';
 import { DESCRIPTOR_SUFFIX } from '../../shared/src/descriptor/lookup';
+import { compareFeatures } from './compare';
+import { editingFeatures } from './editing';
+import { navigationFeatures } from './navigation';
 import { descriptorChoice } from './descriptor-choice';
 import type { Feature } from './feature';
 import { isBlockFile } from './languages';
 import { Server } from './server';
 import { statusBar } from './status-bar';
 
-const FEATURES: readonly Feature[] = [statusBar, descriptorChoice];
+const FEATURES: readonly Feature[] = [
+  statusBar,
+  descriptorChoice,
+  ...navigationFeatures,
+  ...editingFeatures,
+  ...compareFeatures,
+];
 
 let running: Server | undefined;
 

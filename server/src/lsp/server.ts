@@ -1,6 +1,9 @@
 import { ErrorCodes, ResponseError, TextDocumentSyncKind } from 'vscode-languageserver';
 import type { Connection, ServerCapabilities } from 'vscode-languageserver';
 import type { InitializationOptions } from '../../../shared/src/protocol/core';
+import { compareFeatures } from './compare';
+import { editingFeatures } from './editing';
+import { navigationFeatures } from './navigation';
 import { descriptorSync } from './descriptor-sync';
 import { diagnostics } from './diagnostics';
 import type { CommandHandler, Context, Feature } from './feature';
@@ -9,7 +12,16 @@ import { semanticTokens } from './semantic-tokens';
 import { status } from './status';
 import { Workspace } from './workspace/workspace';
 
-const FEATURES: readonly Feature[] = [descriptorSync, diagnostics, semanticTokens, hover, status];
+const FEATURES: readonly Feature[] = [
+  descriptorSync,
+  diagnostics,
+  semanticTokens,
+  hover,
+  status,
+  ...navigationFeatures,
+  ...editingFeatures,
+  ...compareFeatures,
+];
 
 export function serve(connection: Connection): void {
   const commands = new Map<string, CommandHandler>();
