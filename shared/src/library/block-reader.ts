@@ -13,7 +13,8 @@ import type { BlockExtent, BlockInfo, TextLine } from './types';
 export type LineHandler = (line: TextLine, block: BlockInfo | undefined) => void;
 
 export interface Handlers {
-  blockStart?: (block: BlockInfo) => void;
+  /** It may return further handlers, for this block alone. */
+  blockStart?: (block: BlockInfo) => unknown;
   title?: LineHandler;
   headerLine?: LineHandler;
   /** Once for each block whose columns have names, before its first record. */
@@ -109,7 +110,13 @@ export class BlockReader {
 
   #subscribe(subscription: Subscription): void {
     this.#subscriptions.push(subscription);
-    if (subscription.handlers.problem) this.#listener.problem = (_, word) => this.#problem(word());
+    this.#hear(subscription.handlers);
+  }
+
+  /** Problems are looked for only once somebody wants them. */
+  #hear(handlers: Handlers): Handlers {
+    if (handlers.problem) this.#listener.problem ??= (_, word) => this.#problem(word());
+    return handlers;
   }
 
   #blockStart(block: Block, index: number, startLine: number): boolean {
@@ -118,8 +125,10 @@ export class BlockReader {
       const view = new BlockView(block, index, startLine, this.#limits, options);
       if (!isChosenBlock(choice, view.info)) continue;
       const owesNames = view.info.columns.length > 0;
-      this.#listening.push({ handlers, view, skipRecords: options.skipRecords ?? 0, owesNames });
-      if (this.#goesOn()) handlers.blockStart?.(view.info);
+      const listening = { handlers, view, skipRecords: options.skipRecords ?? 0, owesNames };
+      const own = this.#goesOn() && handlers.blockStart?.(view.info);
+      if (isHandlers(own)) this.#listening.push({ ...listening, handlers: this.#hear(own) });
+      this.#listening.push(listening);
       for (const problem of absentColumnProblems(view)) if (this.#goesOn()) handlers.problem?.(problem);
     }
     return this.#listening.some(({ handlers }) => handlers.record);
@@ -157,9 +166,11 @@ export class BlockReader {
   #problem(problem: Problem): void {
     // A doubt about the encoding is met once, and concerns every block.
     const isForAll = problem.code === 'encoding';
-    if (this.#listening && !isForAll) return this.#tell((handlers) => handlers.problem?.(problem));
-    for (const { block, handlers } of this.#subscriptions) {
-      if ((isForAll || block === undefined || block === problem.block) && this.#goesOn()) handlers.problem?.(problem);
+    const chosen = this.#subscriptions.filter(
+      ({ block }) => isForAll || (!this.#listening && (block === undefined || block === problem.block)),
+    );
+    for (const handlers of new Set([...(this.#listening ?? []), ...chosen].map((party) => party.handlers))) {
+      if (this.#goesOn()) handlers.problem?.(problem);
     }
   }
 
@@ -172,6 +183,12 @@ export class BlockReader {
         if (block === undefined && this.#goesOn()) call(handlers, block);
     }
   }
+}
+
+/** An arrow function may return anything by the way, as `(block) => (current = block)` does. */
+function isHandlers(value: unknown): value is Handlers {
+  const members = typeof value === 'object' && value !== null ? Object.values(value) : [];
+  return members.length > 0 && members.every((member) => member === undefined || typeof member === 'function');
 }
 
 export function textLineOf({ kind, content, line, lineEnd }: Row): TextLine {

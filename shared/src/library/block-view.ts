@@ -93,6 +93,7 @@ export class BlockView {
     this.info = {
       name: blockName(block, index),
       index,
+      ...(block.entryIndex !== undefined && { entryIndex: block.entryIndex }),
       kind,
       hasColumnNames,
       columns: hasColumnNames || layout.names.some((name) => name !== '') ? [...layout.names] : [],

@@ -56,7 +56,7 @@ export function parse(input: string | Uint8Array, options: ParseOptions = {}): P
   const reader = new RowReader(descriptor, listener, options.skipLines);
   reader.end(input ?? null);
   const { bom, encoding } = reader;
-  return { blocks, lines, problems: inTextOrder(problems), bom, ...(encoding && { encoding }) };
+  return { blocks, lines, problems: inTextOrder(problems), bom, descriptor, ...(encoding && { encoding }) };
 }
 
 /** The problems that `parse` would give, at a fraction of the cost: no record is built. */

@@ -14,6 +14,7 @@ export interface RecordSource {
   /** Characters between the start of its line and the record. */
   readonly indent: number;
   readonly lineEnd: string;
+  readonly hasProblems: boolean;
 }
 
 export let sourceOf: (record: BlockRecord) => RecordSource;
@@ -32,12 +33,14 @@ export class BlockRecord {
   readonly #end: number;
   readonly #next: number;
   readonly #indent: number;
+  readonly #hasProblems: boolean;
 
   static {
     sourceOf = (record) => ({
       layout: record.#layout,
       indent: record.#indent,
       lineEnd: record.#text.slice(record.#end, record.#next),
+      hasProblems: record.#hasProblems,
     });
   }
 
@@ -52,6 +55,7 @@ export class BlockRecord {
     this.#end = row.end;
     this.#next = row.next;
     this.#indent = row.indent;
+    this.#hasProblems = row.findings.length > 0;
   }
 
   get block(): BlockInfo {

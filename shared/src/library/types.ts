@@ -1,4 +1,4 @@
-import type { BlockKind } from '../descriptor/types';
+import type { BlockKind, Descriptor } from '../descriptor/types';
 import type { Column } from '../layout/block';
 import type { Problem } from '../problems/types';
 import type { Dialect } from '../syntax/dialect';
@@ -13,6 +13,8 @@ export interface BlockInfo {
   readonly name: string;
   /** Its place among the text's blocks, counted from 0. */
   readonly index: number;
+  /** The place of its entry in the descriptor's `blocks`. Absent where it was detected. */
+  readonly entryIndex?: number;
   readonly kind: BlockKind;
   /** Whether the text has a row of names. */
   readonly hasColumnNames: boolean;
@@ -75,6 +77,8 @@ export interface ParsedDocument {
   readonly problems: Problem[];
   /** Whether the text starts with a byte-order mark. */
   bom: boolean;
+  /** What it was read with. It has no `blocks` where the layout was detected. */
+  readonly descriptor: Descriptor;
   /** Absent where a string was read. */
   readonly encoding?: string;
 }

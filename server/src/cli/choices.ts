@@ -1,0 +1,100 @@
+import { nearest } from '../../../shared/src/descriptor/schema-check';
+import { BlockReader, type Handlers } from '../../../shared/src/library/block-reader';
+import { BloxError } from '../../../shared/src/library/errors';
+import type { BlockInfo } from '../../../shared/src/library/types';
+import { findColumn } from '../../../shared/src/layout/columns';
+import { quote } from '../../../shared/src/problems/wording';
+import { scanText } from '../../../shared/src/library/record';
+import { resolveDialect } from '../../../shared/src/syntax/dialect';
+import { resolveLimits } from '../../../shared/src/syntax/limits';
+import { feedInput, type InputFile } from './input';
+import { ProblemNotes } from './problem-report';
+
+const MOST_LISTED = 12;
+
+/** Splits the value of a flag such as `--columns`. A name that holds a comma is written in quotes. */
+export function parseList(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...scanText(text, resolveDialect({ trim: true }), resolveLimits()).values()];
+}
+
+/** The index of the column that a user means: a name goes before a number counted from 1. -1 where there is none. */
+export function columnIndex(names: readonly string[], choice: string): number {
+  const index = findColumn(names, choice);
+  const isNumber = /^[1-9]\d*$/.test(choice) && (names.length === 0 || Number(choice) <= names.length);
+  return index < 0 && isNumber ? Number(choice) - 1 : index;
+}
+
+export function absentColumn(input: InputFile, block: BlockInfo, choice: string): BloxError {
+  const hint = block.columns.some(Boolean)
+    ? `Did you mean ${quote(nearest(choice, block.columns))}?`
+    : 'Its columns have no names; give their numbers.';
+  return new BloxError('option', `${input.name}: Block ${quote(block.name)} has no column ${quote(choice)}. ${hint}`);
+}
+
+export interface BlockChoices {
+  /** The value of `--block`: a number counted from 1, or a name. */
+  readonly block?: string;
+  /** Columns that a block must have. Without `block`, those that lack one are passed over. */
+  readonly columns: readonly string[];
+}
+
+/**
+ * Reads the chosen blocks, and notes their problems on standard error. It throws where no block fits.
+ * @param open Gives the handlers for one block.
+ */
+export async function readChosenBlocks(
+  input: InputFile,
+  choices: BlockChoices,
+  open: (block: BlockInfo) => Handlers,
+  afterChunk?: () => void,
+): Promise<void> {
+  const notes = new ProblemNotes(input.name);
+  const number = /^\d+$/.test(choices.block ?? '') ? Number(choices.block) : undefined;
+  const names: string[] = [];
+  let chosen = 0;
+  let unfit: BloxError | undefined;
+  let isInChosen = false;
+  let isDone = false;
+  const reader = new BlockReader(
+    { descriptor: input.descriptor },
+    {
+      blockStart(block) {
+        if (names.length <= MOST_LISTED) names.push(`${block.index + 1} ${quote(block.name)}`);
+        const isNamed = choices.block === undefined || findColumn([block.name], choices.block) === 0;
+        if (number === undefined ? !isNamed : number !== block.index + 1) return undefined;
+        const absent = choices.columns.find((choice) => !hasColumn(block, choice));
+        if (absent !== undefined) {
+          if (!unfit || block.columns.length > 0) unfit = absentColumn(input, block, absent);
+          return undefined;
+        }
+        chosen++;
+        isInChosen = true;
+        return open(block);
+      },
+      blockEnd() {
+        isDone = isInChosen && number !== undefined;
+        isInChosen = false;
+      },
+      problem(problem) {
+        const isForAll = choices.block === undefined && choices.columns.length === 0;
+        if (isInChosen || isForAll || (problem.code === 'encoding' && !isDone)) notes.add(problem);
+      },
+    },
+  );
+  await feedInput(input.path, reader, () => {
+    afterChunk?.();
+    return !isDone;
+  });
+  notes.end();
+  if (chosen > 0) return;
+  if (unfit) throw unfit;
+  if (choices.block === undefined) return;
+  const list = names.slice(0, MOST_LISTED).join(', ') + (names.length > MOST_LISTED ? ', …' : '');
+  const found = names.length > 0 ? `Its blocks are ${list}.` : 'It has no blocks.';
+  throw new BloxError('option', `${input.name}: There is no block ${number ?? quote(choices.block)}. ${found}`);
+}
+
+function hasColumn(block: BlockInfo, choice: string): boolean {
+  const shapes = [block, ...(block.recordTypes?.types.values() ?? [])];
+  return shapes.some(({ columns }) => columnIndex(columns, choice) >= 0);
+}

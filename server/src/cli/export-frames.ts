@@ -1,0 +1,79 @@
+import { jsonRenderer } from '../../../shared/src/formats/json';
+import { escapeMarkdown } from '../../../shared/src/formats/markdown';
+import { tableRenderer, type Format, type RenderOptions } from '../../../shared/src/formats/render';
+import { hasNames, type Table, type TableRenderer } from '../../../shared/src/formats/table';
+import type { BlockInfo } from '../../../shared/src/library/types';
+
+export interface Heading {
+  readonly block: BlockInfo;
+  readonly title: string | undefined;
+  readonly headerLines: readonly string[];
+}
+
+/** What stands around and between the blocks that go to one output. */
+export interface Frame {
+  block(heading: Heading, table: Table): TableRenderer;
+  end(): string;
+}
+
+/** For `--block`. Where several blocks have the name, their records make one list, or one table while their columns agree. */
+export function chosenBlocksFrame(format: Format, options: RenderOptions): Frame {
+  let earlierNames: string | undefined;
+  let records = 0;
+  return {
+    block(_, table) {
+      if (format === 'json') {
+        const lines = tableRenderer('jsonl', table);
+        const record: TableRenderer['record'] = (values, type) =>
+          `${records++ > 0 ? ',' : '['}\n  ${lines.record(values, type).trimEnd()}`;
+        return { ...lines, record };
+      }
+      const renderer = tableRenderer(format, table, options);
+      const names = JSON.stringify(table.columns.map(({ name }) => name));
+      const start = renderer.start();
+      const goesOn = names === earlierNames && table.columns.length > 0;
+      const gap = earlierNames === undefined || format === 'jsonl' ? '' : '\n';
+      earlierNames = names;
+      return { ...renderer, start: () => (goesOn ? '' : gap + start) };
+    },
+    end: () => (format !== 'json' ? '' : records > 0 ? '\n]\n' : '[]\n'),
+  };
+}
+
+/** For all blocks. The JSON is what `blox import` reads. */
+export function allBlocksFrame(format: Format, options: RenderOptions): Frame {
+  let count = 0;
+  return {
+    block(heading, table) {
+      const isFirst = count++ === 0;
+      const { name, index } = heading.block;
+      if (format === 'json') return jsonBlock(heading, table, isFirst);
+      const renderer = tableRenderer(format, table, options);
+      if (format === 'jsonl') {
+        const start = `{"block":${JSON.stringify(name)},"index":${index},"record":`;
+        return { ...renderer, record: (values, type) => `${start}${renderer.record(values, type).trimEnd()}}\n` };
+      }
+      const isUnnamed = name === `Block ${index + 1}`;
+      const title = format === 'markdown' && !(isFirst && isUnnamed) ? `## ${escapeMarkdown(name)}\n\n` : '';
+      return { ...renderer, start: () => (isFirst ? '' : '\n') + title + renderer.start() };
+    },
+    end: () => (format !== 'json' ? '' : count > 0 ? '\n]}\n' : '{"blocks": []}\n'),
+  };
+}
+
+function jsonBlock({ block, title, headerLines }: Heading, table: Table, isFirst: boolean): TableRenderer {
+  const renderer = jsonRenderer(table, '  ');
+  const facts = JSON.stringify({
+    name: block.name,
+    kind: block.kind,
+    title,
+    headerLines: headerLines.length > 0 ? headerLines : undefined,
+    delimiter: block.dialect.delimiter,
+    columns: hasNames(table.columns) ? table.columns.map(({ name }) => name) : [],
+  });
+  return {
+    ...renderer,
+    start: () => `${isFirst ? '{"blocks": [' : ','}\n  ${facts.slice(0, -1)},"records":${renderer.start()}`,
+    end: () => `${renderer.end().trimEnd()}}`,
+  };
+}

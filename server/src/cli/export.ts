@@ -1,0 +1,140 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { Option, type Command } from 'commander';
+import { FORMATS, tableRenderer, type Format } from '../../../shared/src/formats/render';
+import type { Table, Values } from '../../../shared/src/formats/table';
+import { fileError } from '../../../shared/src/io/file-errors';
+import type { Column } from '../../../shared/src/layout/block';
+import type { Handlers } from '../../../shared/src/library/block-reader';
+import { BloxError } from '../../../shared/src/library/errors';
+import type { BlockRecord } from '../../../shared/src/library/record';
+import type { BlockInfo } from '../../../shared/src/library/types';
+import { columnIndex, parseList, readChosenBlocks } from './choices';
+import { allBlocksFrame, chosenBlocksFrame, type Frame } from './export-frames';
+import { addReadingOptions, openInput, type InputFile, type ReadingFlags } from './input';
+import { isSameFile, note, openOutput, printable, standardOutput, type Output } from './output';
+import { SafeNames } from './safe-names';
+
+interface ExportFlags extends ReadingFlags {
+  readonly to: Format;
+  readonly block?: string;
+  readonly columns?: string[];
+  readonly output?: string;
+  readonly outDir?: string;
+  readonly escapeFormulas?: boolean;
+}
+
+export function addExportCommand(program: Command): void {
+  const command = program
+    .command('export')
+    .description('write blocks as plain CSV, TSV, JSON, JSON Lines or Markdown')
+    .argument('<file>', 'the file; - for standard input')
+    .addOption(new Option('-t, --to <format>', 'the format').choices(FORMATS).default('csv'))
+    .option('-b, --block <name|number>', 'only this block (default: all)')
+    .option('-c, --columns <list>', 'only these columns, in this order: names or numbers, with commas', parseList)
+    .option('-o, --output <file>', 'write to this file in place of standard output')
+    .addOption(new Option('--out-dir <folder>', 'write one file for each block into this folder').conflicts('output'))
+    .option('--escape-formulas', 'in CSV and TSV, keep a spreadsheet from running text as a formula');
+  addReadingOptions(command).action(async (path: string, flags: ExportFlags) => {
+    const input = await openInput(path, flags);
+    await (flags.outDir === undefined ? exportTogether(input, flags) : exportApart(input, flags, flags.outDir));
+  });
+}
+
+async function exportTogether(input: InputFile, flags: ExportFlags): Promise<void> {
+  const { block: choice, columns = [], to } = flags;
+  refuseToOverwrite(input, flags.output);
+  const { output, close } = openOutput(flags.output);
+  const frame = (choice === undefined ? allBlocksFrame : chosenBlocksFrame)(to, flags);
+  let count = 0;
+  const open = (block: BlockInfo): Handlers => {
+    count++;
+    return blockHandlers(block, flags, frame, output);
+  };
+  // What comes through a pipe is passed on as it comes.
+  await readChosenBlocks(input, { block: choice, columns }, open, () => input.path === '-' && output.flush());
+  output.write(frame.end());
+  close();
+  if (count > 1 && (to === 'csv' || to === 'tsv')) {
+    note(`${input.name}: ${count} blocks were written, with empty lines between. See --block and --out-dir.`);
+  }
+}
+
+async function exportApart(input: InputFile, flags: ExportFlags, folder: string): Promise<void> {
+  const names = new SafeNames();
+  const listing = standardOutput();
+  await readChosenBlocks(input, { block: flags.block, columns: flags.columns ?? [] }, (block) => {
+    const path = join(folder, `${names.take(block.name)}.${flags.to === 'markdown' ? 'md' : flags.to}`);
+    refuseToOverwrite(input, path);
+    try {
+      mkdirSync(folder, { recursive: true });
+    } catch (error) {
+      throw fileError(folder, error);
+    }
+    const { output, close } = openOutput(path);
+    const frame: Frame = { block: (_, table) => tableRenderer(flags.to, table, flags), end: () => '' };
+    const handlers = blockHandlers(block, flags, frame, output);
+    return {
+      ...handlers,
+      blockEnd(ended) {
+        handlers.blockEnd?.(ended);
+        close();
+        listing.write(`${printable(path)}\n`);
+      },
+    };
+  });
+  listing.flush();
+}
+
+function blockHandlers(block: BlockInfo, { columns }: ExportFlags, frame: Frame, output: Output): Handlers {
+  const { table, valuesOf } = selectColumns(block, columns);
+  const heading = { block, title: undefined as string | undefined, headerLines: [] as string[] };
+  let renderer: ReturnType<Frame['block']> | undefined;
+  const started = (): ReturnType<Frame['block']> => {
+    if (!renderer) output.write((renderer = frame.block(heading, table)).start());
+    return renderer;
+  };
+  return {
+    title({ text }) {
+      if (heading.title === undefined) heading.title = text;
+      else heading.headerLines.push(text);
+    },
+    headerLine: ({ text }) => heading.headerLines.push(text),
+    record: (record) => output.write(started().record(valuesOf(record), record.type)),
+    blockEnd: () => output.write(started().end()),
+  };
+}
+
+function selectColumns(
+  block: BlockInfo,
+  choices: readonly string[] | undefined,
+): { table: Table; valuesOf(record: BlockRecord): Values } {
+  const shapeOf = ({ columns: names, columnDetails }: Pick<BlockInfo, 'columns' | 'columnDetails'>): Selected => {
+    const picks = choices?.map((choice) => columnIndex(names, choice));
+    // A column that is asked for by name is wanted, even if the descriptor ignores it.
+    const picked = picks?.map((index, at): Column => {
+      const column = columnDetails[index] ?? { name: index < 0 ? (choices?.[at] ?? '') : '', notes: [] };
+      return { ...column, entry: column.entry && { ...column.entry, ignore: false } };
+    });
+    return { picks, columns: picked ?? columnDetails };
+  };
+  const own = shapeOf(block);
+  const types = new Map([...(block.recordTypes?.types ?? [])].map(([type, shape]) => [type, shapeOf(shape)]));
+  return {
+    table: { columns: own.columns, recordTypes: block.recordTypes && { types } },
+    valuesOf({ values, type }) {
+      if (!choices) return values;
+      return (types.get(type ?? '') ?? own).picks?.map((index) => values[index] ?? null) ?? values;
+    },
+  };
+}
+
+interface Selected {
+  readonly picks: readonly number[] | undefined;
+  readonly columns: readonly Column[];
+}
+
+function refuseToOverwrite(input: InputFile, path: string | undefined): void {
+  if (path === undefined || !isSameFile(input.path, path)) return;
+  throw new BloxError('file', `${path}: This is the input. Export to another file or folder.`);
+}

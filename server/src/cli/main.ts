@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../../package.json';
+import { addBlocksCommand } from './blocks';
+import { addCheckCommand } from './check';
+import { addExportCommand } from './export';
+import { reportFailure } from './input';
+import { addLspCommand } from './lsp';
+import { ClosedPipe, raiseExitStatus } from './output';
+
+const program = new Command('blox')
+  .description('Read, check, compare and write CSV files that hold several tables.')
+  .version(version)
+  .addHelpText('after', '\nExit status: 0 fine or equal; 1 errors, warnings or differences found; 2 could not run.')
+  .configureOutput({ outputError: (text, write) => write(text.replace(/^error: /, 'blox: ')) })
+  .exitOverride();
+
+addBlocksCommand(program);
+addCheckCommand(program);
+addExportCommand(program);
+addLspCommand(program);
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof ClosedPipe) return;
+  if (!(error instanceof CommanderError)) reportFailure(error);
+  else if (error.exitCode !== 0) raiseExitStatus(2);
+});

@@ -1,0 +1,26 @@
+import type { Problem } from '../../../shared/src/problems/types';
+import { counted, note, printable, raiseExitStatus } from './output';
+
+const MOST_NOTED = 10;
+
+export function problemLine(file: string, { line, column, severity, message, code }: Problem): string {
+  return printable(`${file}:${line}:${column}: ${severity}: ${message} [${code}]`);
+}
+
+/** For a command whose output is something else: the first errors and warnings go to standard error. */
+export class ProblemNotes {
+  private count = 0;
+
+  constructor(private readonly file: string) {}
+
+  add(problem: Problem): void {
+    if (problem.severity === 'info') return;
+    raiseExitStatus(1);
+    if (++this.count <= MOST_NOTED) note(problemLine(this.file, problem));
+  }
+
+  end(): void {
+    if (this.count <= MOST_NOTED) return;
+    note(`${this.file}: ${counted(this.count - MOST_NOTED, 'more problem')}. "blox check" lists them.`);
+  }
+}

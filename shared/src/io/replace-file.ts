@@ -1,0 +1,90 @@
+import { closeSync, fchmodSync, fchownSync, fsyncSync, openSync, renameSync, rmSync, writeSync } from 'node:fs';
+import { accessSync, constants, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { fileError } from './file-errors';
+
+/** Writes all of `bytes`, and waits where a pipe is full. */
+export function writeAll(file: number, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length;) {
+    try {
+      at += writeSync(file, bytes, at);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
+/**
+ * New content for a file. It grows beside the file and takes its place in one step, so that a failure or
+ * an interruption leaves the original whole. The file keeps its mode and owner, and a link stays a link.
+ */
+export class FileReplacement {
+  private readonly target: string;
+  /** Absent for a device or a pipe, which is written to directly. */
+  private readonly draft: string | undefined;
+  private file: number | undefined;
+
+  constructor(private readonly path: string) {
+    const original = this.attempt(() => statSync(path, { throwIfNoEntry: false }));
+    this.target = original?.isFile() ? realpathSync(path) : path;
+    if (original && !original.isFile()) {
+      this.file = this.attempt(() => openSync(path, 'w'));
+      return;
+    }
+    const draftName = `.${basename(this.target).slice(0, 48)}.${Math.random().toString(36).slice(2)}.tmp`;
+    const draft = (this.draft = join(dirname(this.target), draftName));
+    this.attempt(() => {
+      // A rename would succeed on a file that its owner has made read-only.
+      if (original) accessSync(path, constants.W_OK);
+      this.file = openSync(draft, 'wx', original ? 0o600 : 0o666);
+      if (!original) return;
+      keepOwner(this.file, original);
+      fchmodSync(this.file, original.mode);
+    });
+  }
+
+  write(bytes: Uint8Array): void {
+    this.attempt(() => writeAll(this.file ?? -1, bytes));
+  }
+
+  commit(): void {
+    this.attempt(() => {
+      if (this.draft) fsyncSync(this.file ?? -1);
+      this.close();
+      if (this.draft) renameSync(this.draft, this.target);
+    });
+  }
+
+  /** Does nothing after `commit`. */
+  discard(): void {
+    if (this.file === undefined) return;
+    this.close();
+    if (this.draft) rmSync(this.draft, { force: true });
+  }
+
+  private close(): void {
+    const { file } = this;
+    this.file = undefined;
+    if (file !== undefined) closeSync(file);
+  }
+
+  private attempt<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      const code = (error as NodeJS.ErrnoException).syscall;
+      if (code === 'rename' || code === 'close') rmSync(this.draft ?? '', { force: true });
+      this.discard();
+      throw fileError(this.path, error);
+    }
+  }
+}
+
+function keepOwner(file: number, { uid, gid }: { uid: number; gid: number }): void {
+  try {
+    fchownSync(file, uid, gid);
+  } catch {
+    // Only a privileged user may give a file away. For others it becomes theirs, as it does in an editor.
+  }
+}

@@ -1,0 +1,75 @@
+import type { ColumnEntry, ColumnType } from '../descriptor/types';
+import { dateReader } from './dates';
+import { numberReader } from './numbers';
+import { Invalid, valueReader } from './value-reader';
+
+/** One way to read a column's values. */
+export interface Reading {
+  readonly type: Exclude<ColumnType, 'string'>;
+  /** How people would name it where two readings fit, as in "day first". */
+  readonly label: string;
+  readonly decimal?: string;
+  /** A value as a number: a date as milliseconds, a boolean as 0 or 1. Undefined where the text is no such value. */
+  read(text: string): number | undefined;
+}
+
+/** A leading zero, or more digits than a number holds, marks an identifier. */
+const IDENTIFIER = /^(?:[-+]?0\d|\d{16,}$)/;
+const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
+const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4}(?:[T ].*)?)$/;
+const BOOLEANS = new Map(Object.entries({ true: 1, yes: 1, false: 0, no: 0 }));
+
+export function declaredReading(entry: ColumnEntry): Reading | undefined {
+  if (entry.type === undefined || entry.type === 'string') return undefined;
+  const read = valueReader(entry);
+  return {
+    type: entry.type,
+    label: entry.type,
+    read(text) {
+      const value = read(text);
+      return value instanceof Invalid ? undefined : Number(value);
+    },
+  };
+}
+
+let readings: readonly Reading[] | undefined;
+
+/** The readings to try on a column without a declared type. */
+export function possibleReadings(): readonly Reading[] {
+  return (readings ??= [
+    numberReading('.', [',', ' ', "'"]),
+    numberReading(',', ['.', ' ', "'"]),
+    dateReading(true),
+    dateReading(false),
+    { type: 'boolean', label: 'true or false', read: (text) => BOOLEANS.get(text.toLowerCase()) },
+  ]);
+}
+
+function numberReading(decimal: string, marks: readonly string[]): Reading {
+  const readers = marks.map((thousands) => numberReader({ decimal, thousands }));
+  return {
+    type: 'number',
+    label: decimal === '.' ? 'with a decimal point' : 'with a decimal comma',
+    decimal,
+    read(text) {
+      if (IDENTIFIER.test(text)) return undefined;
+      let plain = decimal === '.' && PLAIN_NUMBER.test(text) ? text : undefined;
+      for (const read of readers) plain ??= read(text);
+      return Number.isFinite(Number(plain)) ? Number(plain) : undefined;
+    },
+  };
+}
+
+function dateReading(isDayFirst: boolean): Reading {
+  const read = dateReader(undefined, true);
+  return {
+    type: 'date',
+    label: isDayFirst ? 'day first' : 'month first',
+    read(text) {
+      const parts = YEAR_LAST.exec(text);
+      const [day, month] = isDayFirst ? [1, 2] : [2, 1];
+      const time = read(parts ? `${parts[3].slice(0, 4)}-${parts[month]}-${parts[day]}${parts[3].slice(4)}` : text);
+      return typeof time === 'number' ? time : undefined;
+    },
+  };
+}

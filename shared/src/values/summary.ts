@@ -1,0 +1,200 @@
+import type { ColumnEntry, ColumnType } from '../descriptor/types';
+import { quote } from '../problems/wording';
+import { Histogram, type HistogramBin } from './histogram';
+import { declaredReading, possibleReadings, type Reading } from './readings';
+
+export interface ColumnSummary {
+  /** As declared, or else as the values suggest. */
+  readonly type: ColumnType;
+  /** All values, the empty ones too. */
+  readonly count: number;
+  readonly empty: number;
+  /** The values that are not of the type. They have no part in `min`, `max`, `sum`, `mean` and `histogram`. */
+  readonly invalid: number;
+  /** Different values that are not empty. */
+  readonly distinct: number;
+  /** Whether there were too many to keep. `distinct` is then a lower bound, and `mostFrequent` knows only the early ones. */
+  readonly isDistinctCapped: boolean;
+  /** Strings are ordered by code unit. */
+  readonly min?: number | Date | string;
+  readonly max?: number | Date | string;
+  readonly sum?: number;
+  readonly mean?: number;
+  readonly mostFrequent: readonly { readonly value: string; readonly count: number }[];
+  /** Empty unless the values are numbers or dates. */
+  readonly histogram: readonly HistogramBin<number | Date>[];
+  /** A sentence, where the values can be read in two ways. */
+  readonly doubt?: string;
+}
+
+export interface SummaryOptions {
+  /** The column's entry in the descriptor. Without a `type` there, the type is inferred. */
+  readonly entry?: ColumnEntry;
+  /** The block's delimiter. A semicolon speaks for decimal commas. */
+  readonly delimiter?: string;
+  /** The most bins, and the most frequent values. The defaults are 10 and 5. */
+  readonly bins?: number;
+  readonly top?: number;
+}
+
+const MOST_DISTINCT = 100_000;
+const MOST_DISTINCT_CHARACTERS = 2 ** 23;
+/** A column keeps its inferred type in spite of this share of other values, such as "n/a". */
+const TOLERATED = 0.2;
+/** A reading is given up, to save time, when it has failed this often and on most values. */
+const FAILURES_BEFORE_GIVING_UP = 200;
+const DAY = 86_400_000;
+
+/** The figures of a column under one reading. */
+class Tally {
+  count = 0;
+  failures = 0;
+  min = Infinity;
+  max = -Infinity;
+  /** Whether all numbers are whole, or all dates without a time. */
+  isWhole = true;
+  /** The first value that the reading before this one took for something else. */
+  disputed: string | undefined;
+  readonly histogram = new Histogram();
+  readonly unit: number;
+  private total = 0;
+  private lost = 0;
+
+  constructor(readonly reading: Reading) {
+    this.unit = reading.type.startsWith('date') ? DAY : 1;
+  }
+
+  add(value: number): void {
+    this.count++;
+    if (value < this.min) this.min = value;
+    if (value > this.max) this.max = value;
+    this.isWhole &&= Number.isInteger(value / this.unit);
+    this.histogram.add(value / this.unit);
+    // Neumaier's summation keeps the cents of a million amounts.
+    const total = this.total + value;
+    this.lost += Math.abs(this.total) >= Math.abs(value) ? this.total - total + value : value - total + this.total;
+    this.total = total;
+  }
+
+  get sum(): number {
+    const sum = this.total + this.lost;
+    return this.isWhole ? sum : Number(sum.toPrecision(15));
+  }
+}
+
+/** Summarises one column in one pass and in bounded memory. */
+export class ColumnSummariser {
+  private count = 0;
+  private empty = 0;
+  private tallies: Tally[];
+  private readonly frequencies = new Map<string, { count: number }>();
+  private keptCharacters = 0;
+  private isDistinctCapped = false;
+  private min: string | undefined;
+  private max: string | undefined;
+  private readonly isDeclared: boolean;
+
+  constructor(private readonly options: SummaryOptions = {}) {
+    const { entry = {} } = options;
+    this.isDeclared = entry.type !== undefined;
+    const readings = this.isDeclared ? [declaredReading(entry) ?? []].flat() : possibleReadings();
+    this.tallies = readings.map((reading) => new Tally(reading));
+  }
+
+  add(value: string | null | undefined): void {
+    const split = this.options.entry?.split;
+    if (split === undefined || !value) this.addOne(value?.trim() ?? '');
+    else for (const item of value.split(split)) this.addOne(item.trim());
+  }
+
+  result(): ColumnSummary {
+    const { count, empty, isDistinctCapped } = this;
+    const { bins = 10, top = 5 } = this.options;
+    const { tally, doubt } = this.choose();
+    const mostFrequent = [...this.frequencies]
+      .sort(([, left], [, right]) => right.count - left.count)
+      .slice(0, top)
+      .map(([value, uses]) => ({ value, count: uses.count }));
+    const common = { count, empty, invalid: tally?.failures ?? 0, distinct: this.frequencies.size, isDistinctCapped };
+    const rest = { mostFrequent, histogram: [], ...(doubt && { doubt }) };
+    if (!tally) return { type: 'string', ...common, ...(count > empty && { min: this.min, max: this.max }), ...rest };
+    const { reading, isWhole, unit, sum } = tally;
+    const isDate = unit === DAY;
+    const inferred = isDate ? (isWhole ? 'date' : 'datetime') : isWhole ? 'integer' : 'number';
+    const type = this.isDeclared || reading.type === 'boolean' ? reading.type : inferred;
+    if (type === 'boolean' || tally.count === 0) return { type, ...common, ...rest };
+    const typed = (value: number): number | Date => (isDate ? new Date(Math.round(value)) : value);
+    return {
+      type,
+      ...common,
+      min: typed(tally.min),
+      max: typed(tally.max),
+      ...(!isDate && { sum, mean: Number((sum / tally.count).toPrecision(15)) }),
+      ...rest,
+      histogram: tally.histogram
+        .bins(bins, isWhole ? 1 : 0)
+        .map((bin) => ({ from: typed(bin.from * unit), to: typed(bin.to * unit), count: bin.count })),
+    };
+  }
+
+  /**
+   * Reads a value, by the type of those added so far, as a number to sort by. It gives undefined for an empty
+   * or invalid value, and is itself undefined for a column of strings.
+   */
+  sortKey(): ((value: string) => number | undefined) | undefined {
+    const reading = this.choose().tally?.reading;
+    return reading && ((value) => reading.read(value.trim()));
+  }
+
+  private addOne(text: string): void {
+    this.count++;
+    if (text === '') return void this.empty++;
+    this.noteText(text);
+    let before: { type: string; value: number } | undefined;
+    for (const tally of this.tallies) {
+      const { type } = tally.reading;
+      const value = tally.reading.read(text);
+      if (value !== undefined) {
+        tally.add(value);
+        if (before?.type === type && before.value !== value) tally.disputed ??= text;
+        before = { type, value };
+      } else if (++tally.failures > FAILURES_BEFORE_GIVING_UP + tally.count && !this.isDeclared) {
+        this.tallies = this.tallies.filter((other) => other !== tally);
+      }
+    }
+  }
+
+  private noteText(text: string): void {
+    if (this.min === undefined || text < this.min) this.min = text;
+    if (this.max === undefined || text > this.max) this.max = text;
+    const uses = this.frequencies.get(text);
+    if (uses) uses.count++;
+    else if (this.frequencies.size < MOST_DISTINCT && this.keptCharacters < MOST_DISTINCT_CHARACTERS) {
+      this.frequencies.set(detached(text), { count: 1 });
+      this.keptCharacters += text.length;
+    } else this.isDistinctCapped = true;
+  }
+
+  private choose(): { tally?: Tally; doubt?: string } {
+    if (this.isDeclared) return { tally: this.tallies[0] };
+    const fewest = Math.min(...this.tallies.map(({ failures }) => failures));
+    const [first, second] = this.tallies.filter(
+      ({ count, failures }) => count > 0 && failures === fewest && failures <= TOLERATED * (count + failures),
+    );
+    if (second?.disputed === undefined) return { tally: first };
+    const choice = `${quote(second.disputed)} can be read ${first.reading.label} or ${second.reading.label}.`;
+    if (first.reading.type === 'date') {
+      return { doubt: `${choice} It counts as text until the descriptor gives the column a "type" and "format".` };
+    }
+    const { delimiter, entry } = this.options;
+    const decimal = entry?.decimal ?? (delimiter === ';' ? ',' : '.');
+    const tally = second.reading.decimal === decimal ? second : first;
+    if (entry?.decimal === decimal) return { tally };
+    return { tally, doubt: `${choice} It is read ${tally.reading.label}; "decimal" in the descriptor settles it.` };
+  }
+}
+
+/** A copy of a value that is kept for long. The value itself is a slice, which holds on to the text around it. */
+export function detached(value: string): string {
+  return ` ${value}`.slice(1);
+}
