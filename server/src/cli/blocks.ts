@@ -4,7 +4,7 @@ import { RowReader } from '../../../shared/src/library/row-reader';
 import type { BlockExtent } from '../../../shared/src/library/types';
 import { quote } from '../../../shared/src/problems/wording';
 import { addReadingOptions, feedInput, openInput, type InputFile, type ReadingFlags } from './input';
-import { counted, note, printable, standardOutput, type Output } from './output';
+import { counted, note, printable, shorten, standardOutput, type Output } from './output';
 
 interface BlocksFlags extends ReadingFlags {
   readonly json?: boolean;
@@ -18,7 +18,7 @@ interface Found extends BlockExtent {
 }
 
 const MOST_NAMES_SHOWN = 30;
-const MOST_TEXT_SHOWN = 60;
+const TEXT_WIDTH = 60;
 
 export function addBlocksCommand(program: Command): void {
   const command = program
@@ -79,7 +79,10 @@ function blockAsText({ block, index, startLine, lastLine, recordCount }: Found):
     `delimiter ${quote(block.shape.dialect.delimiter)}`,
   ];
   const shown =
-    names.slice(0, MOST_NAMES_SHOWN).map(shorten).join(', ') + (names.length > MOST_NAMES_SHOWN ? ', …' : '');
+    names
+      .slice(0, MOST_NAMES_SHOWN)
+      .map((name) => shorten(name))
+      .join(', ') + (names.length > MOST_NAMES_SHOWN ? ', …' : '');
   return `${index + 1}. ${shorten(blockName(block, index))}: ${facts.join(', ')}\n${shown && `   ${shown}\n`}`;
 }
 
@@ -92,15 +95,13 @@ async function explain(input: InputFile, output: Output): Promise<RowReader> {
     },
     row({ line, kind, block, content, reason }) {
       const start = `${String(line).padStart(5)}  ${String(block ? number : '-').padStart(5)}  ${kind.padEnd(7)}`;
-      const text = reason ? `${shorten(content).padEnd(MOST_TEXT_SHOWN)}  <- ${printable(reason)}` : shorten(content);
+      const text = reason
+        ? `${shorten(content, TEXT_WIDTH).padEnd(TEXT_WIDTH)}  <- ${printable(reason)}`
+        : shorten(content, TEXT_WIDTH);
       output.write(`${`${start}  ${text}`.trimEnd()}\n`);
     },
   });
   output.write(' line  block  kind     text\n');
   await feedInput(input.path, reader);
   return reader;
-}
-
-function shorten(text: string): string {
-  return printable(text.length > MOST_TEXT_SHOWN ? `${text.slice(0, MOST_TEXT_SHOWN - 1)}…` : text);
 }

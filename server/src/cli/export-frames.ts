@@ -70,10 +70,17 @@ function jsonBlock({ block, title, headerLines }: Heading, table: Table, isFirst
     headerLines: headerLines.length > 0 ? headerLines : undefined,
     delimiter: block.dialect.delimiter,
     columns: hasNames(table.columns) ? table.columns.map(({ name }) => name) : [],
+    columnNotes: notesOf(table),
   });
   return {
     ...renderer,
     start: () => `${isFirst ? '{"blocks": [' : ','}\n  ${facts.slice(0, -1)},"records":${renderer.start()}`,
     end: () => `${renderer.end().trimEnd()}}`,
   };
+}
+
+/** The further rows of names, such as units. */
+function notesOf({ columns }: Table): string[][] | undefined {
+  const length = columns.reduce((most, { notes }) => Math.max(most, notes.length), 0);
+  return length > 0 ? Array.from({ length }, (_, row) => columns.map(({ notes }) => notes[row] ?? '')) : undefined;
 }

@@ -6,13 +6,12 @@ import type { Table, Values } from '../../../shared/src/formats/table';
 import { fileError } from '../../../shared/src/io/file-errors';
 import type { Column } from '../../../shared/src/layout/block';
 import type { Handlers } from '../../../shared/src/library/block-reader';
-import { BloxError } from '../../../shared/src/library/errors';
 import type { BlockRecord } from '../../../shared/src/library/record';
 import type { BlockInfo } from '../../../shared/src/library/types';
 import { columnIndex, parseList, readChosenBlocks } from './choices';
 import { allBlocksFrame, chosenBlocksFrame, type Frame } from './export-frames';
 import { addReadingOptions, openInput, type InputFile, type ReadingFlags } from './input';
-import { isSameFile, note, openOutput, printable, standardOutput, type Output } from './output';
+import { note, openOutput, printable, refuseToOverwrite, standardOutput, type Output } from './output';
 import { SafeNames } from './safe-names';
 
 interface ExportFlags extends ReadingFlags {
@@ -43,7 +42,7 @@ export function addExportCommand(program: Command): void {
 
 async function exportTogether(input: InputFile, flags: ExportFlags): Promise<void> {
   const { block: choice, columns = [], to } = flags;
-  refuseToOverwrite(input, flags.output);
+  refuseToOverwrite(input.path, flags.output);
   const { output, close } = openOutput(flags.output);
   const frame = (choice === undefined ? allBlocksFrame : chosenBlocksFrame)(to, flags);
   let count = 0;
@@ -65,7 +64,7 @@ async function exportApart(input: InputFile, flags: ExportFlags, folder: string)
   const listing = standardOutput();
   await readChosenBlocks(input, { block: flags.block, columns: flags.columns ?? [] }, (block) => {
     const path = join(folder, `${names.take(block.name)}.${flags.to === 'markdown' ? 'md' : flags.to}`);
-    refuseToOverwrite(input, path);
+    refuseToOverwrite(input.path, path);
     try {
       mkdirSync(folder, { recursive: true });
     } catch (error) {
@@ -132,9 +131,4 @@ function selectColumns(
 interface Selected {
   readonly picks: readonly number[] | undefined;
   readonly columns: readonly Column[];
-}
-
-function refuseToOverwrite(input: InputFile, path: string | undefined): void {
-  if (path === undefined || !isSameFile(input.path, path)) return;
-  throw new BloxError('file', `${path}: This is the input. Export to another file or folder.`);
 }

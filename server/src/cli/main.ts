@@ -4,9 +4,12 @@ import { version } from '../../../package.json';
 import { addBlocksCommand } from './blocks';
 import { addCheckCommand } from './check';
 import { addExportCommand } from './export';
+import { addFormatCommand } from './format';
+import { addImportCommand } from './import';
 import { reportFailure } from './input';
 import { addLspCommand } from './lsp';
 import { ClosedPipe, raiseExitStatus } from './output';
+import { addStatsCommand } from './stats';
 
 const program = new Command('blox')
   .description('Read, check, compare and write CSV files that hold several tables.')
@@ -18,6 +21,9 @@ const program = new Command('blox')
 addBlocksCommand(program);
 addCheckCommand(program);
 addExportCommand(program);
+addImportCommand(program);
+addFormatCommand(program);
+addStatsCommand(program);
 addLspCommand(program);
 
 program.parseAsync().catch((error: unknown) => {

@@ -1,6 +1,7 @@
-import { fstatSync, statSync } from 'node:fs';
+import { existsSync, fstatSync, statSync } from 'node:fs';
 import { fileError } from '../../../shared/src/io/file-errors';
 import { FileReplacement, writeAll } from '../../../shared/src/io/replace-file';
+import { BloxError } from '../../../shared/src/library/errors';
 
 /** Thrown where the reader of the output has gone, as `head` does. The command then ends without a word. */
 export class ClosedPipe extends Error {}
@@ -92,18 +93,20 @@ export function openOutput(
   };
 }
 
-export function isSameFile(left: string, right: string): boolean {
-  try {
-    const [one, other] = [left, right].map((path) => statSync(path, { bigint: true }));
-    return one.isFile() && one.dev === other.dev && one.ino === other.ino;
-  } catch {
-    return false;
-  }
+export function refuseToOverwrite(inputPath: string, path: string | undefined): void {
+  if (path === undefined || !existsSync(inputPath) || !existsSync(path)) return;
+  const [input, output] = [inputPath, path].map((one) => statSync(one, { bigint: true }));
+  if (!input.isFile() || input.dev !== output.dev || input.ino !== output.ino) return;
+  throw new BloxError('file', `${path}: This is the input. Write to another file or folder.`);
 }
 
 /** Users' text for one line of a report: no character in it can move the cursor or start a new line. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escapeControl);
+}
+
+export function shorten(text: string, most = 60): string {
+  return printable(text.length > most ? `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…` : text);
 }
 
 function escapeControl(character: string): string {

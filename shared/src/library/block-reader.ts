@@ -191,10 +191,12 @@ function isHandlers(value: unknown): value is Handlers {
   return members.length > 0 && members.every((member) => member === undefined || typeof member === 'function');
 }
 
+/** @internal */
 export function textLineOf({ kind, content, line, lineEnd }: Row): TextLine {
   return { kind: kind as TextLine['kind'], text: content, line, lineEnd };
 }
 
+/** @internal */
 export function absentColumnProblems({ absentColumns, info }: BlockView): Problem[] {
   const { name: block, startLine: line } = info;
   return absentColumns.map((column) => {

@@ -45,7 +45,9 @@ export interface ParseOptions extends DescriptorOptions, RecordOptions {
   readonly signal?: AbortSignal;
 }
 
-export const DESCRIPTOR_OPTIONS = '$schema version files encoding dialect limits blocks descriptor'.split(' ');
+export const DESCRIPTOR_OPTIONS: string[] = '$schema version files encoding dialect limits blocks descriptor'.split(
+  ' ',
+);
 const PARSE_OPTIONS = DESCRIPTOR_OPTIONS.concat(
   'select exclude columnNames skipRecords hasColumnNames block skipLines signal'.split(' '),
 );

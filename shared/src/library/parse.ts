@@ -7,8 +7,8 @@ import { descriptorToParse, isChosenBlock, type ParseOptions } from './options';
 import { RowReader, type RowListener } from './row-reader';
 import type { ParsedBlock, ParsedDocument, ParsedLine } from './types';
 
-/** For each row of names, what `stringify` needs to tell whether its columns have changed. */
-export const namesSources = new WeakMap<ParsedLine, { readonly view: BlockView; readonly prefixLength: number }>();
+/** For each row of names, what `stringify` needs to tell whether its columns have changed. @internal */
+export const namesSources: WeakMap<ParsedLine, { view: BlockView; prefixLength: number }> = new WeakMap();
 
 /** Reads a whole text, or the bytes of one. Faults in it become problems, and nothing is dropped. */
 export function parse(input: string | Uint8Array, options: ParseOptions = {}): ParsedDocument {

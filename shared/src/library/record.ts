@@ -8,7 +8,7 @@ import type { RecordLayout } from './block-view';
 import type { ColumnChoice } from './options';
 import type { BlockInfo, FieldValue } from './types';
 
-/** What the library's own code may know about where a record came from. */
+/** What the library's own code may know about where a record came from. @internal */
 export interface RecordSource {
   readonly layout: RecordLayout;
   /** Characters between the start of its line and the record. */
@@ -17,6 +17,7 @@ export interface RecordSource {
   readonly hasProblems: boolean;
 }
 
+/** @internal */
 export let sourceOf: (record: BlockRecord) => RecordSource;
 
 /** One record. It may be kept. All but its values is worked out only when it is asked for. */
@@ -91,7 +92,7 @@ export class BlockRecord {
 
 let scanned: { record: BlockRecord; fields: Fields } | undefined;
 
-/** The record's fields, with positions in its raw text. Scanning again on demand keeps them off the path of every record. */
+/** The record's fields, with positions in its raw text. Scanning again on demand keeps them off the path of every record. @internal */
 export function fieldsOf(record: BlockRecord): Fields {
   if (scanned?.record !== record) {
     const { info, limits } = sourceOf(record).layout.view;
@@ -100,7 +101,7 @@ export function fieldsOf(record: BlockRecord): Fields {
   return scanned.fields;
 }
 
-/** Scans a text that is one record without its line end. */
+/** Scans a text that is one record without its line end. @internal */
 export function scanText(text: string, dialect: Dialect, limits: Limits): Fields {
   const input = new Input(limits);
   // Without its record delimiter, a line end that closes the last field would be taken for the file's.

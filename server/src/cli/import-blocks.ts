@@ -1,0 +1,134 @@
+import type { ColumnEntry } from '../../../shared/src/descriptor/types';
+import { nearest } from '../../../shared/src/descriptor/schema-check';
+import { findColumn } from '../../../shared/src/layout/columns';
+import { BloxError } from '../../../shared/src/library/errors';
+import { columnForPath, leafPaths } from '../../../shared/src/library/write/block-columns';
+import type { Composer } from '../../../shared/src/library/write/composer';
+import type { OpenBlock } from '../../../shared/src/library/write/open-block';
+import type { BlockOptions } from '../../../shared/src/library/write/options';
+import { quote } from '../../../shared/src/problems/wording';
+import type { JsonListener, JsonRecord } from './json-blocks';
+
+interface Facts {
+  name?: string;
+  kind?: string;
+  title?: string;
+  headerLines?: string[];
+  delimiter?: string;
+  columns?: string[];
+  columnNotes?: string[][];
+}
+
+const isText = (value: unknown): boolean => typeof value === 'string';
+const isListOf = (isItem: (value: unknown) => boolean) => (value: unknown) =>
+  Array.isArray(value) && value.every(isItem);
+const FACTS = new Map<string, [test: (value: unknown) => boolean, expected: string]>([
+  ['name', [isText, 'a string']],
+  ['kind', [isText, 'a string']],
+  ['title', [isText, 'a string']],
+  ['headerLines', [isListOf(isText), 'a list of strings']],
+  ['delimiter', [isText, 'a string']],
+  ['columns', [isListOf(isText), 'a list of strings']],
+  ['columnNotes', [isListOf(isListOf(isText)), 'a list of lists of strings']],
+]);
+
+/** So many characters of a block's first records are held, to learn its columns and to wait for late facts. */
+const MOST_HELD = 2 ** 20;
+
+/** Writes the blocks that it hears in JSON. */
+export class BlockImporter implements JsonListener {
+  private facts: Facts = {};
+  private held: JsonRecord[] = [];
+  private heldSize = 0;
+  private open: OpenBlock | undefined;
+
+  /** @param blockName For records that do not say which block they are of. */
+  constructor(
+    private readonly composer: Composer,
+    private readonly file: string,
+    private readonly blockName: string | undefined,
+  ) {}
+
+  fact(key: string, value: unknown, line: number): void {
+    const [test, expected] = FACTS.get(key) ?? [];
+    const known = [...FACTS.keys(), 'records'];
+    if (!test) throw this.fault(line, `Unknown key ${quote(key)}. Did you mean "${nearest(key, known)}"?`);
+    if (!test(value)) throw this.fault(line, `"${key}" must be ${expected}.`);
+    if (this.open) throw this.fault(line, `In a long block, "${key}" must come before "records".`);
+    Object.assign(this.facts, { [key]: value });
+  }
+
+  record(record: JsonRecord): void {
+    if (this.open) return this.write(this.open, record);
+    this.held.push(record);
+    this.heldSize += record.text.length;
+    if (this.heldSize > MOST_HELD) this.start();
+  }
+
+  blockEnd(): void {
+    if (!this.open) this.start();
+    this.composer.endBlock();
+    this.facts = {};
+    this.open = undefined;
+  }
+
+  private start(): void {
+    const { composer, held } = this;
+    const { title, headerLines, columnNotes } = this.facts;
+    const name = (/^Block \d+$/.test(this.facts.name ?? '') ? undefined : this.facts.name) ?? this.blockName;
+    const entry = composer.entryFor({ name, title });
+    const declared = (entry?.dialect ?? composer.descriptor.dialect)?.delimiter;
+    const options: BlockOptions = {
+      // Without a descriptor a name would become a title, which a block from an export may not have had.
+      name: entry || this.facts.kind === undefined ? name : undefined,
+      title: entry && !entry.starts?.isAfter ? undefined : title,
+      headerLines,
+      columns: entry?.source.recordTypes ? this.facts.columns : this.columns(entry?.source.columns ?? []),
+      columnNotes,
+      dialect: { delimiter: declared ?? this.facts.delimiter },
+    };
+    const open = (this.open = composer.startBlock(options));
+    this.held = [];
+    this.heldSize = 0;
+    for (const record of held) this.write(open, record);
+  }
+
+  /** Those that the JSON lists; else one for each key of the first records, then the descriptor's others. */
+  private columns(declared: readonly ColumnEntry[]): BlockOptions['columns'] {
+    if (this.facts.columns?.length) return this.facts.columns;
+    const paths = new Map<string, string[]>();
+    for (const { value, text } of this.held) {
+      const fresh = Array.isArray(value) ? [] : leafPaths(value).filter((path) => !paths.has(path.join('.')));
+      const place = (path: string[]): number => text.indexOf(`${JSON.stringify(path[0])}:`);
+      if (fresh.some(([key]) => /^\d+$/.test(key))) fresh.sort((left, right) => place(left) - place(right));
+      for (const path of fresh) paths.set(path.join('.'), path);
+    }
+    // A null where other records have a nested object is no column of its own.
+    const parents = new Set(
+      [...paths.values()].flatMap((path) => path.map((_, depth) => path.slice(0, depth).join('.'))),
+    );
+    const leaves = [...paths].filter(([key]) => key === '' || !parents.has(key));
+    const keys = declared.map(({ path, name }) => path ?? name ?? '');
+    const others = leaves.filter(([key]) => findColumn(keys, key) < 0);
+    if (others.length === 0 && declared.length > 0) return declared;
+    const columns = leaves.map(([key, path]) => {
+      const entry = declared[findColumn(keys, key)];
+      return entry ? { ...entry, index: undefined, name: entry.name ?? key } : columnForPath(path);
+    });
+    const unseen = declared.filter((_, at) => !leaves.some(([key]) => findColumn(keys, key) === at));
+    return [...columns, ...unseen.flatMap(({ name }) => name ?? [])];
+  }
+
+  private write(open: OpenBlock, { value, line }: JsonRecord): void {
+    try {
+      if (Array.isArray(value)) open.writeRecord(value);
+      else open.writeObject(value, undefined, true);
+    } catch (error) {
+      throw error instanceof BloxError && error.code !== 'file' ? this.fault(line, error.message) : error;
+    }
+  }
+
+  private fault(line: number, message: string): BloxError {
+    return new BloxError('unwritable', `${this.file}:${line}: ${message}`);
+  }
+}

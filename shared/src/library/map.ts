@@ -1,0 +1,149 @@
+import { validateDescriptor } from '../descriptor/validate';
+import type { Column } from '../layout/block';
+import { findColumn } from '../layout/columns';
+import { checkRecord } from '../problems/record-checks';
+import { toProblem, type Place } from '../problems/reporter';
+import type { Finding, Problem } from '../problems/types';
+import { forEachLineStart } from '../syntax/characters';
+import { bindingsOf, unnamedKey, type Binding } from '../values/bindings';
+import { columnRule } from '../values/column-rule';
+import type { ColumnMapping, MappedObject, Mapping } from '../values/mapping-types';
+import { setAtPath } from '../values/object-paths';
+import { Invalid } from '../values/value-reader';
+import type { RecordLayout } from './block-view';
+import { BloxError } from './errors';
+import { fieldsOf, sourceOf, type BlockRecord } from './record';
+import type { FieldValue } from './types';
+
+/**
+ * A record as an object with typed values. Without `mapping` it has every column, under the descriptor's rules.
+ * It throws a `BloxError` whose `problems` are all that is wrong with the record.
+ */
+export function toObject<const Columns extends Mapping = Mapping>(
+  record: BlockRecord,
+  mapping?: Columns,
+): MappedObject<Columns> {
+  const { object, problems } = mapRecord(record, mapping);
+  if (problems.length === 0) return object as MappedObject<Columns>;
+  const messages = problems.map(({ line, column, message }) => `Line ${line}, column ${column}: ${message}`);
+  throw new BloxError('mapping', messages.join(' '), { problems });
+}
+
+/** The objects of the sound records, and the problems of the others. */
+export function toObjects<const Columns extends Mapping = Mapping>(
+  records: Iterable<BlockRecord>,
+  mapping?: Columns,
+): { objects: MappedObject<Columns>[]; problems: Problem[] } {
+  const objects: MappedObject<Columns>[] = [];
+  const problems: Problem[] = [];
+  const absent = new Set<string>();
+  for (const record of records) {
+    const mapped = mapRecord(record, mapping);
+    if (mapped.problems.length === 0) objects.push(mapped.object as MappedObject<Columns>);
+    for (const problem of mapped.problems) {
+      // A column is missing once, not in each record.
+      if (!absent.has(problem.message)) problems.push(problem);
+      if (problem.code === 'missing-column') absent.add(problem.message);
+    }
+  }
+  return { objects, problems };
+}
+
+export function validateMapping(mapping: Mapping): void {
+  const columns = mapping.map((entry) => ({ ...entry, read: undefined, write: undefined }));
+  const [fault] = validateDescriptor({ blocks: [{ columns }] });
+  if (fault) throw new BloxError('option', `In item ${Number(fault.path[3]) + 1} of the mapping: ${fault.message}`);
+}
+
+function mapRecord(record: BlockRecord, mapping: Mapping | undefined): { object: object; problems: Problem[] } {
+  const { layout, hasProblems } = sourceOf(record);
+  const { values } = record;
+  const object = {};
+  const findings = hasProblems ? faultsOfForm(record, layout) : [];
+  // Where the fields are in doubt, what is wrong with their values follows from that.
+  if (findings.length > 0) return { object, problems: problemsOf(record, findings) };
+  for (const { index, path, entry } of bindingsFor(layout, mapping)) {
+    const text = values[index] ?? null;
+    const value = readValue(text, entry);
+    if (index < 0 && entry.required !== false) {
+      findings.push({ code: 'missing-column', start: 0, end: 0, expected: entry.name ?? entry.index });
+    } else if (value instanceof Invalid) {
+      const fault = { code: 'invalid-value', expected: value.expected, actual: text ?? '' } as const;
+      findings.push({ ...fault, ...placeOfField(record, layout.fieldOf(index)) });
+    } else if (entry.required && !text?.trim()) {
+      findings.push({ code: 'missing-value', ...placeOfField(record, layout.fieldOf(index)) });
+    } else setAtPath(object, path, value);
+  }
+  for (let index = mapping ? values.length : layout.columns.length; index < values.length; index++) {
+    if (values[index]) setAtPath(object, [unnamedKey(index)], values[index]);
+  }
+  return { object, problems: problemsOf(record, findings) };
+}
+
+function readValue(text: FieldValue, entry: ColumnMapping): unknown {
+  const { split, read } = entry;
+  if (text === null || text.trim() === '') {
+    return split !== undefined ? [] : read || (entry.type ?? 'string') !== 'string' ? null : text;
+  }
+  const value = columnRule(entry)(text);
+  if (!read || value instanceof Invalid) return value;
+  try {
+    return split === undefined ? read(text) : text.split(split).map((item) => read(item.trim()));
+  } catch (error) {
+    const cause = (error instanceof Error ? error.message : String(error)).replace(/\.$/, '');
+    return new Invalid(`a value that its converter takes (${cause})`);
+  }
+}
+
+/** A wrong width, a broken qualifier, or an unknown record type. */
+function faultsOfForm(record: BlockRecord, { view, type }: RecordLayout): Finding[] {
+  const isOfUnknownType = type !== undefined && !view.block.recordTypes?.types.has(type);
+  return checkRecord(fieldsOf(record), 0, view.block.shape).filter(
+    ({ code }) => code !== 'stray-qualifier' && (isOfUnknownType || !code.endsWith('-value')),
+  );
+}
+
+const knownBindings = new WeakMap<RecordLayout, WeakMap<object, Binding<ColumnMapping>[]>>();
+
+function bindingsFor(layout: RecordLayout, mapping: Mapping | undefined): Binding<ColumnMapping>[] {
+  let known = knownBindings.get(layout);
+  if (!known) knownBindings.set(layout, (known = new WeakMap()));
+  let bindings = known.get(mapping ?? layout);
+  if (!bindings)
+    known.set(mapping ?? layout, (bindings = mapping ? bind(layout, mapping) : bindingsOf(layout.columns)));
+  return bindings;
+}
+
+/** By name where the columns have names. Otherwise an entry without `index` takes the column after the previous one's. */
+function bind({ names }: RecordLayout, mapping: Mapping): Binding<ColumnMapping>[] {
+  validateMapping(mapping);
+  const hasNames = names.some((name) => name !== '');
+  let index = -1;
+  const indexes = mapping.map((entry) => {
+    index = entry.index !== undefined ? entry.index - 1 : hasNames ? findColumn(names, entry.name ?? '') : index + 1;
+    return index;
+  });
+  const columns = mapping.map((entry, at): Column => ({ name: unnamedKey(indexes[at]), notes: [], entry }));
+  return bindingsOf(columns).map((binding) => ({ ...binding, index: indexes[binding.index] }));
+}
+
+function placeOfField(record: BlockRecord, field: number): { field: number; start: number; end: number } {
+  const { starts, ends, end } = fieldsOf(record);
+  return { field, start: starts[field] ?? end, end: ends[field] ?? end };
+}
+
+function problemsOf(record: BlockRecord, findings: Finding[]): Problem[] {
+  if (findings.length === 0) return [];
+  const { layout, indent } = sourceOf(record);
+  const place = (offset: number): Place => {
+    let [line, lineStart] = [record.line, -indent];
+    forEachLineStart(record.raw, 0, offset, (start) => ([line, lineStart] = [line + 1, start]));
+    return { line, column: offset - lineStart + 1 };
+  };
+  const { block, info } = layout.view;
+  const recordType = info.recordTypes?.types.has(record.type ?? '') ? record.type : undefined;
+  return findings
+    .sort((left, right) => left.start - right.start)
+    .map((finding) => toProblem({ ...finding, recordType }, block, info.name, place(finding.start), place(finding.end)))
+    .map((problem) => ({ ...problem, severity: 'error' }));
+}

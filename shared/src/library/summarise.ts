@@ -1,0 +1,116 @@
+import { nearest } from '../descriptor/schema-check';
+import { quote } from '../problems/wording';
+import { unnamedKey } from '../values/bindings';
+import { ColumnSummariser, detached, type ColumnSummary } from '../values/summary';
+import { BloxError } from './errors';
+import { refuseUnknownOptions, type ColumnChoice } from './options';
+import { sourceOf, type BlockRecord } from './record';
+import type { FieldValue } from './types';
+
+/** Folds a group's records into a value of your own, as `Array.prototype.reduce` does. */
+export interface Aggregator<Value = unknown> {
+  start(): Value;
+  add(value: Value, record: BlockRecord): Value;
+}
+
+export interface SummariseOptions<Aggregates = Record<never, never>> {
+  /** By default, all that are neither ignored nor grouped by. */
+  readonly columns?: readonly ColumnChoice[];
+  readonly groupBy?: readonly ColumnChoice[];
+  readonly aggregators?: { readonly [Name in keyof Aggregates]: Aggregator<Aggregates[Name]> };
+  /** The most bins of a histogram, and how many of the most frequent values to list. The defaults are 10 and 5. */
+  readonly bins?: number;
+  readonly top?: number;
+}
+
+export interface GroupSummary<Aggregates = Record<never, never>> {
+  /** The values of the `groupBy` columns. */
+  readonly key: readonly FieldValue[];
+  /** Records of different types are never in one group. */
+  readonly recordType?: string;
+  readonly count: number;
+  readonly columns: readonly (ColumnSummary & { readonly name: string })[];
+  readonly aggregates: Aggregates;
+}
+
+interface Group {
+  readonly key: readonly FieldValue[];
+  readonly recordType: string | undefined;
+  count: number;
+  readonly columns: { name: string; choice: ColumnChoice; summariser: ColumnSummariser }[];
+  readonly aggregates: unknown[];
+}
+
+/** Summarises records in one pass. Its memory grows with the number of groups, not of records. */
+export class Summariser<Aggregates = Record<never, never>> {
+  readonly #options: SummariseOptions<Aggregates>;
+  readonly #aggregators: [string, Aggregator][];
+  readonly #groups = new Map<string, Group>();
+
+  constructor(options: SummariseOptions<Aggregates> = {}) {
+    refuseUnknownOptions(options, ['columns', 'groupBy', 'aggregators', 'bins', 'top']);
+    this.#options = options;
+    this.#aggregators = Object.entries(options.aggregators ?? {});
+  }
+
+  add(record: BlockRecord): void {
+    const { groupBy = [] } = this.#options;
+    const key = groupBy.map((column) => record.get(column) ?? null);
+    const id = key.length === 0 ? (record.type ?? '') : JSON.stringify([record.type, key]);
+    let group = this.#groups.get(id);
+    if (!group) this.#groups.set(id, (group = this.#startGroup(record, key)));
+    group.count++;
+    for (const { choice, summariser } of group.columns) summariser.add(record.get(choice));
+    const { aggregates } = group;
+    this.#aggregators.forEach(([, aggregator], at) => (aggregates[at] = aggregator.add(aggregates[at], record)));
+  }
+
+  /** The groups, in the order in which they first occurred. */
+  result(): GroupSummary<Aggregates>[] {
+    return [...this.#groups.values()].map(({ key, recordType, count, columns, aggregates }) => ({
+      key,
+      ...(recordType !== undefined && { recordType }),
+      count,
+      columns: columns.map(({ name, summariser }) => ({ name, ...summariser.result() })),
+      aggregates: Object.fromEntries(this.#aggregators.map(([name], at) => [name, aggregates[at]])) as Aggregates,
+    }));
+  }
+
+  #startGroup(record: BlockRecord, key: readonly FieldValue[]): Group {
+    const { columns: chosen, groupBy = [], bins, top } = this.#options;
+    const { layout } = sourceOf(record);
+    const { names, columns: details } = layout;
+    const absent = [...groupBy, ...(chosen ?? [])].find((choice) => layout.indexOf(choice) < 0);
+    if (absent !== undefined && record.type === undefined) {
+      const hint = names.some(Boolean) ? ` Did you mean ${quote(nearest(String(absent), names))}?` : '';
+      throw new BloxError('option', `Block ${quote(record.block.name)} has no column ${quote(String(absent))}.${hint}`);
+    }
+    const grouped = groupBy.map((choice) => layout.indexOf(choice));
+    // A name goes before an index, so that repeated blocks may order their columns differently.
+    const all = Array.from({ length: names.length || record.values.length }, (_, at) => at)
+      .filter((at) => !grouped.includes(at) && !details[at]?.entry?.ignore)
+      .map((at) => (names[at] && names.length <= 1000 && layout.indexOf(names[at]) === at ? names[at] : at));
+    const columns = (chosen?.filter((choice) => layout.indexOf(choice) >= 0) ?? all).map((choice) => {
+      const index = layout.indexOf(choice);
+      const options = { entry: details[index]?.entry, delimiter: record.block.dialect.delimiter, bins, top };
+      return { name: names[index] || unnamedKey(index), choice, summariser: new ColumnSummariser(options) };
+    });
+    const aggregates = this.#aggregators.map(([, aggregator]) => aggregator.start());
+    return {
+      key: key.map((value) => value && detached(value)),
+      recordType: record.type,
+      count: 0,
+      columns,
+      aggregates,
+    };
+  }
+}
+
+export function summarise<Aggregates = Record<never, never>>(
+  records: Iterable<BlockRecord>,
+  options?: SummariseOptions<Aggregates>,
+): GroupSummary<Aggregates>[] {
+  const summariser = new Summariser(options);
+  for (const record of records) summariser.add(record);
+  return summariser.result();
+}

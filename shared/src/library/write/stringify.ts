@@ -1,0 +1,87 @@
+import type { Descriptor } from '../../descriptor/types';
+import { encodeText, unencodable } from '../../io/encodings';
+import { quote } from '../../problems/wording';
+import { countLineBreaks } from '../../syntax/characters';
+import { BloxError } from '../errors';
+import type { ParsedBlock, ParsedLine } from '../types';
+import { Composer } from './composer';
+import type { BlockOptions, WriteOptions } from './options';
+import { Rewriter, interleave, valuesOfRecord } from './rewriter';
+
+/** A record: its values, anything that has `values`, or an object for the block's columns. */
+export type RecordToWrite = readonly unknown[] | object;
+
+export interface BlockToWrite extends BlockOptions {
+  readonly records?: Iterable<RecordToWrite>;
+}
+
+/** What `parse` gave, perhaps changed, or a document made in code. */
+export interface DocumentToWrite {
+  readonly blocks: readonly (ParsedBlock | BlockToWrite)[];
+  readonly lines?: readonly ParsedLine[];
+  readonly bom?: boolean;
+  readonly descriptor?: Descriptor;
+}
+
+/**
+ * The text of a document, or of a list of records; with the option `encoding`, its bytes.
+ * What `parse` read, and neither the caller nor the options have changed, comes back exactly.
+ */
+export function stringify(
+  document: DocumentToWrite | readonly RecordToWrite[],
+  options: WriteOptions & { encoding: string },
+): Uint8Array;
+export function stringify(document: DocumentToWrite | readonly RecordToWrite[], options?: WriteOptions): string;
+export function stringify(
+  given: DocumentToWrite | readonly RecordToWrite[],
+  options: WriteOptions = {},
+): string | Uint8Array {
+  const document = Array.isArray(given) ? { blocks: [{ records: given }] } : (given as DocumentToWrite);
+  if (!Array.isArray(document?.blocks))
+    throw new BloxError('option', 'stringify takes a document or a list of records.');
+  const { blocks, lines = [], bom, descriptor } = document as DocumentToWrite;
+  const pieces: string[] = [];
+  const settings = {
+    descriptor,
+    bom,
+    lineEnd: firstLineEnd(document),
+    ...options,
+    // A string can hold every character, whatever file the descriptor is for.
+    encoding: options.encoding ?? 'utf-8',
+  };
+  const composer = new Composer((text) => pieces.push(text), settings, !blocks.some(isParsed) && lines.length === 0);
+  const rewriter = new Rewriter(composer, options);
+  const writeBlock = (block: ParsedBlock | BlockToWrite): void => {
+    if (isParsed(block)) return rewriter.writeBlock(block);
+    const { records = [], ...start } = block;
+    rewriter.finishRow();
+    const open = composer.startBlock(start);
+    for (const record of records) {
+      const values = valuesOfRecord(record);
+      if (values) open.writeRecord(values);
+      else open.writeObject(record);
+    }
+    composer.endBlock();
+  };
+  interleave(blocks, lines, writeBlock, (line) => rewriter.writeLine(line));
+  composer.end();
+  const text = pieces.join('');
+  return options.encoding === undefined ? text : encodeAll(text, composer.page.encoding);
+}
+
+function isParsed(block: ParsedBlock | BlockToWrite): block is ParsedBlock {
+  return 'lines' in block && 'columnDetails' in block;
+}
+
+function firstLineEnd({ blocks, lines = [] }: DocumentToWrite): WriteOptions['lineEnd'] {
+  const [first] = blocks.filter(isParsed);
+  const end = (lines[0] ?? first?.lines[0])?.lineEnd ?? Rewriter.lineEndOf(first?.records[0]);
+  return /\r\n|[\r\n]/.exec(end ?? '')?.[0] as WriteOptions['lineEnd'];
+}
+
+function encodeAll(text: string, encoding: string): Uint8Array {
+  const lacking = unencodable(text, encoding);
+  if (lacking === undefined) return encodeText(text, encoding);
+  const line = countLineBreaks(text, 0, text.indexOf(lacking)) + 1;
+  throw new BloxError('unwritable', `Line ${line} cannot be written: ${encoding} has no character ${quote(lacking)}.`);
+}
