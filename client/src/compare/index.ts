@@ -1,3 +1,4 @@
 import type { Feature } from '../feature';
+import { compareCommands } from './commands';
 
-export const compareFeatures: readonly Feature[] = [];
+export const compareFeatures: readonly Feature[] = [compareCommands];

@@ -1,3 +1,5 @@
 import type { Feature } from '../feature';
+import { compareCommand } from './command';
+import { compareSessions } from './sessions';
 
-export const compareFeatures: readonly Feature[] = [];
+export const compareFeatures: readonly Feature[] = [compareCommand, compareSessions];

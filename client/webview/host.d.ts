@@ -1,0 +1,5 @@
+/** Given to every webview by VS Code. */
+declare function acquireVsCodeApi(): { postMessage(message: unknown): void };
+
+/** The bundler gathers imported styles into a file of their own. */
+declare module '*.css';
