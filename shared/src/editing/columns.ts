@@ -1,0 +1,198 @@
+import type { BlockDocument } from '../document/block-document';
+import type { DocumentRow } from '../document/rows';
+import type { Column } from '../layout/block';
+import { nameColumns } from '../layout/columns';
+import { replacingText, type Rephrase } from './follow-boundaries';
+import { followColumns, type ColumnChange } from './follow-columns';
+import { padRows, type PlannedFields } from './padding';
+import { Refusal } from './refusal';
+import { firstAccepted, settle, type EditResult, type Source } from './rewrite';
+import { hasColumnsOf, tableColumnAt, type ColumnTarget } from './target';
+import {
+  EMPTY_FIELD,
+  changeRow,
+  checkSound,
+  dialectOf,
+  filledTo,
+  inPlaceOf,
+  mainNamesRowOf,
+  namesRowsOf,
+  newField,
+  rowsOf,
+  valuesOf,
+  writtenFields,
+  type RowChange,
+  type WrittenField,
+} from './written-rows';
+
+interface ColumnEdit extends ColumnChange {
+  /** The new fields of a row that has the target's columns. */
+  edit(fields: WrittenField[], row: DocumentRow): WrittenField[];
+  readonly leavesRecords?: boolean;
+  /** The column that the cursor goes to. */
+  readonly focus?: number;
+  readonly rephrase?: Rephrase;
+}
+
+/** An empty `name` leaves the column without one. */
+export function insertColumn(source: Source, offset: number, side: 'before' | 'after', name: string): EditResult {
+  const { document } = source;
+  const target = tableColumnAt(document, offset);
+  const index = target.index + (side === 'after' ? 1 : 0);
+  const dialect = dialectOf(target.block);
+  const namesRow = mainRowOf(document, target);
+  if (name !== '') checkNewName(document, target, name, -1);
+  return editColumns(source, target, {
+    placeOf: (at) => (at < index ? at : at + 1),
+    named: name === '' ? undefined : { index, name },
+    growth: 1,
+    focus: index,
+    edit(fields, row) {
+      const isNamed = row.start === namesRow?.start && name !== '';
+      // A short record that ends before the new column stays as it is.
+      if (fields.length < index && !isNamed) return fields;
+      const isAllQualified = dialect.qualifier !== null && fields.every((field) => field.qualified);
+      const field =
+        isNamed || isAllQualified ? newField(isNamed ? name : '', dialect, row, isAllQualified) : EMPTY_FIELD;
+      return filledTo(fields, index).toSpliced(index, 0, field);
+    },
+  });
+}
+
+export function deleteColumn(source: Source, offset: number): EditResult {
+  const target = tableColumnAt(source.document, offset);
+  const { index } = target;
+  if (index === 0 && widthOf(target) === 1) throw new Refusal('This is the only column of its block.');
+  return editColumns(source, target, {
+    placeOf: (at) => (at === index ? undefined : at < index ? at : at - 1),
+    growth: index < target.columns.length ? -1 : 0,
+    focus: index,
+    edit: (fields) => fields.toSpliced(index, 1),
+  });
+}
+
+export function moveColumn(source: Source, offset: number, direction: 'left' | 'right'): EditResult {
+  const target = tableColumnAt(source.document, offset);
+  const other = target.index + (direction === 'left' ? -1 : 1);
+  if (other < 0) throw new Refusal('This is the first column already.');
+  if (target.index >= widthOf(target)) throw new Refusal('This field lies beyond the last column.');
+  if (other >= widthOf(target)) throw new Refusal('This is the last column already.');
+  const left = Math.min(target.index, other);
+  return editColumns(source, target, {
+    placeOf: (at) => (at === left ? left + 1 : at === left + 1 ? left : at),
+    growth: 0,
+    focus: other,
+    edit(fields) {
+      if (fields.length <= left) return fields;
+      return fields.toSpliced(left, 2, fields[left + 1] ?? EMPTY_FIELD, fields[left]);
+    },
+  });
+}
+
+/** The name that renaming at `offset` would replace. */
+export function nameToRename(document: BlockDocument, offset: number): string {
+  const target = tableColumnAt(document, offset);
+  const row = rowToRename(document, target);
+  const { name = '', entry } = target.columns[target.index] ?? {};
+  const isAlias = entry?.index !== undefined && entry.name !== undefined && row?.start !== target.row.start;
+  return row && !isAlias ? (row.fields[target.index]?.value ?? '') : name;
+}
+
+/** In one of several rows of names, it renames what stands in that row: a group, say, or a unit. */
+export function renameColumn(source: Source, offset: number, name: string): EditResult {
+  const { document } = source;
+  const target = tableColumnAt(document, offset);
+  const { index, block } = target;
+  const namesRow = rowToRename(document, target);
+  const isMain = namesRow?.start === mainRowOf(document, target)?.start;
+  if (name.trim() === '') throw new Refusal('A column name must not be empty.');
+  if (isMain) checkNewName(document, target, name, index);
+  return editColumns(source, target, {
+    placeOf: (at) => at,
+    named: isMain ? { index, name } : undefined,
+    growth: 0,
+    leavesRecords: true,
+    rephrase: (pattern) => replacingText(pattern, namesRow?.fields[index]?.value ?? '', name),
+    edit(fields, row) {
+      if (row.start !== namesRow?.start) return fields;
+      const old = fields[index] ?? EMPTY_FIELD;
+      const field = inPlaceOf(old, newField(name, dialectOf(block), row, old.qualified), dialectOf(block));
+      return filledTo(fields, index + 1).with(index, field);
+    },
+  });
+}
+
+function editColumns(source: Source, target: ColumnTarget, change: ColumnEdit): EditResult {
+  const { document } = source;
+  const { block } = target;
+  const dialect = dialectOf(block);
+  const typeColumn = block.block.recordTypes?.column;
+  if (typeColumn !== undefined && change.placeOf(typeColumn) !== typeColumn) {
+    throw new Refusal(`Column ${typeColumn + 1} tells the record types apart, so it must stay where it is.`);
+  }
+  const isEdited = (row: DocumentRow): boolean =>
+    hasColumnsOf(target, row) && !(change.leavesRecords && row.kind === 'record');
+  const isSpaced = dialect.trim && hasSpaceAfterDelimiters(writtenFields(document, target.row));
+  const plan: PlannedFields = (row) => {
+    const fields = writtenFields(document, checkSound(row));
+    if (!isEdited(row)) return fields;
+    if (!isSpaced || !hasSpaceAfterDelimiters(fields)) return change.edit(fields, row);
+    // The space belongs to the delimiter, so it stays with it.
+    const bare = fields.map((field, at) => (at > 0 ? { ...field, text: field.text.slice(1) } : field));
+    return change.edit(bare, row).map((field, at) => (at > 0 ? { ...field, text: ` ${field.text}` } : field));
+  };
+  const namesRows = namesRowsOf(document, block).filter(isEdited);
+  const names = namesRows.map(plan);
+  const width = Math.max(0, ...names.map((fields) => fields.length));
+  const newNames = names.length > 0 ? nameColumns(names.map(valuesOf), width).map(({ name }) => name) : undefined;
+  const finish = (changes: RowChange[]): EditResult =>
+    settle(source, {
+      blocks: [block],
+      changes,
+      describe: (draft) => followColumns(document, draft, target, change, newNames),
+      rephrase: change.rephrase,
+      focus: change.focus === undefined ? undefined : { row: target.row, field: change.focus },
+    });
+  const changes: RowChange[] = [];
+  for (const row of change.leavesRecords ? namesRows : rowsOf(document, block)) {
+    if (isEdited(row)) changes.push(...changeRow(document, row, plan(row), dialect));
+  }
+  if (!dialect.trim || !block.block.shape.detected) return finish(changes);
+  // Padding is detected by its look. Where the edit spoils that, only padding anew keeps the values.
+  const repadded = (isRoomy: boolean) => () => finish(padRows(document, block, isRoomy, plan));
+  return firstAccepted(() => finish(changes), repadded(false), repadded(true));
+}
+
+function hasSpaceAfterDelimiters(fields: readonly WrittenField[]): boolean {
+  return fields.length > 1 && fields.every(({ text }, at) => at === 0 || text.startsWith(' '));
+}
+
+function checkNewName(document: BlockDocument, target: ColumnTarget, name: string, own: number): void {
+  const taken = target.columns.findIndex((column, at) => at !== own && column.name.trim() === name.trim());
+  if (taken >= 0) throw new Refusal(`Column ${taken + 1} has this name already.`);
+  if (mainRowOf(document, target) || document.descriptor.blocks?.length) return;
+  throw new Refusal('This block has no line of column names. A descriptor ("Create Descriptor") can name its columns.');
+}
+
+function rowToRename(document: BlockDocument, target: ColumnTarget): DocumentRow | undefined {
+  return target.row.kind === 'names' ? target.row : mainRowOf(document, target);
+}
+
+/** The row that names the target's columns, if the text has one. */
+function mainRowOf(document: BlockDocument, { block, columns }: ColumnTarget): DocumentRow | undefined {
+  return columns === block.block.columns ? mainNamesRowOf(document, block) : undefined;
+}
+
+/** Where the block does not fix the number of columns, the row at the cursor does. */
+export function widthOf({ columns, row, block }: ColumnTarget): number {
+  const isFixed =
+    columns.length > 0 && (block.block.recordTypes !== undefined || block.block.shape.width !== undefined);
+  return isFixed ? columns.length : Math.max(columns.length, row.fields.length);
+}
+
+/** A name for the column at `index` that none of `columns` has. */
+export function spareName(columns: readonly Column[], index: number): string {
+  let name = `Column ${index + 1}`;
+  while (columns.some((column) => column.name === name)) name += '_';
+  return name;
+}

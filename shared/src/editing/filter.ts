@@ -1,0 +1,57 @@
+import { Pattern } from '../descriptor/pattern';
+import type { BlockDocument } from '../document/block-document';
+import type { DocumentRow } from '../document/rows';
+import { dateReader } from '../values/dates';
+import { columnOrder, compareText, valueIn, type ColumnOrder, type DateOrder } from './column-order';
+import { Refusal } from './refusal';
+import { findColumnAt, hasColumnsOf } from './target';
+
+type ValueTest = (value: string) => boolean;
+
+const CONDITION = /^\s*(<=|>=|!=|[=<>~]|)\s*(.*)$/s;
+
+const ORDERS: Partial<Record<string, (order: number) => boolean>> = {
+  '<': (order) => order < 0,
+  '<=': (order) => order <= 0,
+  '>': (order) => order > 0,
+  '>=': (order) => order >= 0,
+};
+
+/**
+ * Tells the records whose value in the column at `offset` meets a condition: some text that it holds, a comparison
+ * such as `>= 10`, or `~` and a pattern. Outside a column, any field may meet it.
+ */
+export function recordFilter(
+  document: BlockDocument,
+  offset: number,
+  condition: string,
+  dateOrder?: DateOrder,
+): (record: DocumentRow) => boolean {
+  const target = findColumnAt(document, offset);
+  const [, operator = '', operand = ''] = CONDITION.exec(condition.trimEnd()) ?? [];
+  const test = valueTest(operator, operand, () => target && columnOrder(document, target, dateOrder).rank);
+  if (!target) return (record) => record.fields.some(({ value }) => test(value.trim()));
+  return (record) => hasColumnsOf(target, record) && test(valueIn(record, target));
+}
+
+function valueTest(operator: string, operand: string, typeOfColumn: () => ColumnOrder['rank']): ValueTest {
+  if (operator === '~') return patternTest(operand);
+  if (operator === '=' || operator === '!=') return (value) => (value === operand) === (operator === '=');
+  const holds = ORDERS[operator];
+  if (!holds) return (value) => value.toLowerCase().includes(operand.toLowerCase());
+  if (operand === '') throw new Refusal(`A value is expected after ${operator}.`);
+  const rank = typeOfColumn();
+  if (!rank) return (value) => value !== '' && holds(compareText(value, operand));
+  const bound = rank(operand) ?? (/^\d{4}-/.test(operand) ? dateReader(undefined, true)(operand) : undefined);
+  if (typeof bound !== 'number') throw new Refusal(`Write the value after ${operator} as the column writes its own.`);
+  return (value) => value !== '' && holds((rank(value) ?? NaN) - bound);
+}
+
+function patternTest(source: string): ValueTest {
+  try {
+    const pattern = new Pattern(source);
+    return (value) => pattern.matches(value);
+  } catch {
+    throw new Refusal('The pattern after ~ is not a valid regular expression, or uses look-around or back-references.');
+  }
+}

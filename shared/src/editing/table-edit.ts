@@ -1,0 +1,51 @@
+import type { Span } from '../document/rows';
+import type { DateOrder } from './column-order';
+import { deleteColumn, insertColumn, moveColumn, renameColumn } from './columns';
+import { changeDelimiter, changeQuoting, type Quoting } from './dialect-edits';
+import { applyFix, type FixChoice } from './fixes/quick-fixes';
+import { padColumns, unpadColumns } from './padding';
+import type { EditResult, Source } from './rewrite';
+import { sortRecords } from './sort';
+
+/** Every edit there is, as plain data. */
+export type TableEdit =
+  | { readonly kind: 'insertColumn'; readonly side: 'before' | 'after'; readonly name: string }
+  | { readonly kind: 'deleteColumn' }
+  | { readonly kind: 'moveColumn'; readonly direction: 'left' | 'right' }
+  | { readonly kind: 'renameColumn'; readonly name: string }
+  | { readonly kind: 'sort'; readonly direction: 'ascending' | 'descending'; readonly dateOrder?: DateOrder }
+  | { readonly kind: 'pad' }
+  | { readonly kind: 'unpad' }
+  | { readonly kind: 'changeDelimiter'; readonly delimiter: string }
+  | { readonly kind: 'changeQuoting'; readonly quoting: Quoting }
+  | ({ readonly kind: 'fix' } & FixChoice);
+
+/**
+ * Works out an edit of the column at the start of `selection`, or of the blocks that it touches.
+ * It changes nothing itself, and throws a `Refusal` where the edit would not keep the values.
+ */
+export function planEdit(source: Source, selection: Span, edit: TableEdit): EditResult {
+  const { start } = selection;
+  switch (edit.kind) {
+    case 'insertColumn':
+      return insertColumn(source, start, edit.side, edit.name);
+    case 'deleteColumn':
+      return deleteColumn(source, start);
+    case 'moveColumn':
+      return moveColumn(source, start, edit.direction);
+    case 'renameColumn':
+      return renameColumn(source, start, edit.name);
+    case 'sort':
+      return sortRecords(source, start, edit.direction, edit.dateOrder);
+    case 'pad':
+      return padColumns(source, selection);
+    case 'unpad':
+      return unpadColumns(source, selection);
+    case 'changeDelimiter':
+      return changeDelimiter(source, selection, edit.delimiter);
+    case 'changeQuoting':
+      return changeQuoting(source, selection, edit.quoting);
+    case 'fix':
+      return applyFix(source, edit);
+  }
+}

@@ -1,0 +1,119 @@
+import type { BlockDocument } from '../document/block-document';
+import type { DocumentBlock, DocumentRow } from '../document/rows';
+import { mainNamesRow } from '../layout/columns';
+import type { Peeked } from '../layout/peek';
+import type { Dialect } from '../syntax/dialect';
+import { writeField } from '../syntax/field-writer';
+import { trimPadding } from '../syntax/fields';
+import type { TextChange } from './changes';
+import { Refusal } from './refusal';
+
+/** A field's text, with its qualifiers and padding, and what it stands for. */
+export interface WrittenField {
+  readonly text: string;
+  readonly value: string;
+  readonly qualified: boolean;
+}
+
+/** Replaces all fields of a row, or all of a row that has none. */
+export interface RowChange extends TextChange {
+  /** What the row must read as afterwards, from `meaningOf`. */
+  readonly meaning: string;
+}
+
+export const EMPTY_FIELD: WrittenField = { text: '', value: '', qualified: false };
+
+/** All rows of a block, with the blank ones at its end. */
+export function* rowsOf(document: BlockDocument, block: DocumentBlock): Generator<DocumentRow> {
+  for (const row of document.rows(block.start)) {
+    if (row.block === block) yield row;
+    else if (row.start > block.start) return;
+  }
+}
+
+/** The rows of names and the records. One whose fields are in doubt makes it refuse. */
+export function* soundRowsOf(document: BlockDocument, block: DocumentBlock): Generator<DocumentRow> {
+  for (const row of rowsOf(document, block)) if (row.fields.length > 0) yield checkSound(row);
+}
+
+export function checkSound(row: DocumentRow): DocumentRow {
+  if (!row.isBroken) return row;
+  throw new Refusal(`Line ${row.line} has a broken quote, so it is unclear where its fields end. Fix that first.`);
+}
+
+export function namesRowsOf(document: BlockDocument, { names }: DocumentBlock): DocumentRow[] {
+  return names ? [...document.rows(names.start, names.end)].filter((row) => row.kind === 'names') : [];
+}
+
+/** Of several rows of names, the one that does not hold groups or units. */
+export function mainNamesRowOf(document: BlockDocument, block: DocumentBlock): DocumentRow | undefined {
+  const rows = namesRowsOf(document, block);
+  return rows[mainNamesRow(rows.map(({ fields }) => valuesOf(fields)))];
+}
+
+/** A row as the code that names columns takes it. That reads nothing but the values. */
+export function valuesOf(fields: readonly { readonly value: string }[]): Peeked {
+  const values: readonly string[] = fields.map(({ value }) => value);
+  return { values } as Peeked;
+}
+
+export function writtenFields(document: BlockDocument, row: DocumentRow): WrittenField[] {
+  const text = document.text.slice(row.start, row.end);
+  return row.fields.map(({ start, end, value, qualified }) => ({
+    text: text.slice(start - row.start, end - row.start),
+    value,
+    qualified,
+  }));
+}
+
+/** The values, and which of them are null, as one string: a large block has too many to keep them as lists. */
+export function meaningOf(fields: readonly Omit<WrittenField, 'text'>[], dialect: Dialect): string {
+  return JSON.stringify(fields.map((field) => (isNull(field, dialect) ? [field.value] : field.value)));
+}
+
+export function isNull({ value, qualified }: Omit<WrittenField, 'text'>, dialect: Dialect): boolean {
+  return !qualified && dialect.nullValues.includes(value);
+}
+
+/** A field for `value`, which is to stand in `row`. */
+export function newField(value: string, dialect: Dialect, row: DocumentRow, alwaysQualify = false): WrittenField {
+  const text = writeField(value, dialect, alwaysQualify);
+  if (text !== undefined) return { text, value, qualified: text[0] === dialect.qualifier };
+  throw new Refusal(`A value on line ${row.line} would need quotes, but this block has no quote character.`);
+}
+
+/** `field` with the padding that `old` has. */
+export function inPlaceOf(old: WrittenField, field: WrittenField, dialect: Dialect): WrittenField {
+  if (!dialect.trim) return field;
+  const bare = trimPadding(old.text);
+  const start = bare === '' ? Math.min(1, old.text.length) : old.text.indexOf(bare);
+  return { ...field, text: old.text.slice(0, start) + field.text + old.text.slice(start + bare.length) };
+}
+
+/** The change that gives `row` these fields, in a list that is empty where it has them already. */
+export function changeRow(
+  document: BlockDocument,
+  row: DocumentRow,
+  fields: readonly WrittenField[],
+  dialect: Dialect,
+): RowChange[] {
+  const [{ start }] = row.fields;
+  const texts = fields.map((field) => field.text);
+  const old = document.text.slice(start, row.end);
+  const comment = dialect.comment ?? (row.block?.block.shape.detected ? '#' : null);
+  const becomesComment = comment !== null && start === row.start && texts[0]?.startsWith(comment);
+  if (becomesComment && !old.startsWith(comment) && dialect.qualifier !== null) {
+    texts[0] = inPlaceOf(fields[0], newField(fields[0].value, dialect, row, true), dialect).text;
+  }
+  const text = texts.join(dialect.delimiter);
+  return text === old ? [] : [{ start, end: row.end, text, meaning: meaningOf(fields, dialect) }];
+}
+
+/** `fields` with empty ones added, up to `count`. */
+export function filledTo(fields: readonly WrittenField[], count: number): WrittenField[] {
+  return Array.from({ length: Math.max(count, fields.length) }, (_, at) => fields[at] ?? EMPTY_FIELD);
+}
+
+export function dialectOf(block: DocumentBlock): Dialect {
+  return block.block.shape.dialect;
+}
