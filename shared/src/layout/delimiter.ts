@@ -1,4 +1,4 @@
-import { COMMON_DELIMITERS, resolveDialect, type Dialect, type DialectOptions } from '../syntax/dialect';
+import { COMMON_DELIMITERS, type DialectOptions } from '../syntax/dialect';
 import { mostFrequent, type Peeked } from './peek';
 
 /** Tried only where no common delimiter explains the lines, and then they must explain all of them. */
@@ -10,12 +10,12 @@ const DECIMAL_COMMA = /^[-+]?\d+(?:\.\d{3})*,\d+$/;
 
 /**
  * The delimiter that splits a block's first records most evenly and most cleanly; a comma where none does.
- * @param read The records, as they read in a candidate dialect.
+ * @param read The records, as they read with a candidate.
  */
-export function detectDelimiter(given: DialectOptions, read: (dialect: Dialect) => readonly Peeked[]): string {
+export function detectDelimiter(given: DialectOptions, read: (delimiter: string) => readonly Peeked[]): string {
   const readings = new Map<string, readonly Peeked[]>();
   const readWith = (delimiter: string): readonly Peeked[] => {
-    if (!readings.has(delimiter)) readings.set(delimiter, read(resolveDialect(given, { delimiter })));
+    if (!readings.has(delimiter)) readings.set(delimiter, read(delimiter));
     return readings.get(delimiter) ?? [];
   };
   const usable = (delimiter: string): boolean => delimiter !== given.recordDelimiter && delimiter !== given.qualifier;

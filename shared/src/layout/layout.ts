@@ -33,6 +33,8 @@ export const RECORD = Symbol('record');
 export interface Plan<State> {
   readonly closes?: boolean;
   readonly opens?: Block;
+  /** How many of the rows come before the block that opens. */
+  readonly opensAt?: number;
   readonly rows: readonly PlannedRow[];
   readonly state: State;
   readonly reason?: string;
@@ -43,6 +45,9 @@ export interface PlannedRow {
   /** Characters before the first field, as in `# id,city`. */
   readonly skip?: number;
   readonly findings?: readonly Finding[];
+  /** For a record: only its form is checked. */
+  readonly hasAnyWidth?: boolean;
+  readonly reason?: string;
 }
 
 /** Conditions on a line, as the sources of regular expressions. */

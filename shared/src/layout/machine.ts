@@ -1,6 +1,7 @@
 import type { Descriptor } from '../descriptor/types';
 import { NO_FINDINGS, checkForm, checkRecord } from '../problems/record-checks';
 import { BOM, isLineBreak } from '../syntax/characters';
+import { resolveDialect } from '../syntax/dialect';
 import type { Input } from '../syntax/input';
 import { Scanner } from '../syntax/scanner';
 import type { Block } from './block';
@@ -48,6 +49,7 @@ export class Machine {
   private lineStart = 0;
   private planned: readonly PlannedRow[] = [];
   private plannedAt = 0;
+  private opening: { block: Block; at: number } | undefined;
   private reason: string | undefined;
   private inLongLine = false;
   private recordsInState = 0;
@@ -57,9 +59,7 @@ export class Machine {
     private readonly input: Input,
     descriptor: Descriptor,
   ) {
-    this.layout = descriptor.blocks?.length
-      ? new DescribedLayout(input, descriptor)
-      : new DetectedLayout(input, descriptor);
+    this.layout = layoutFor(input, descriptor);
     this.state = this.layout.initial;
   }
 
@@ -143,22 +143,26 @@ export class Machine {
       this.block = undefined;
       sink.blockEnd();
     }
-    if (plan.opens) {
-      this.block = plan.opens;
-      sink.blockStart(plan.opens);
-    }
+    this.opening = plan.opens && { block: plan.opens, at: plan.opensAt ?? 0 };
   }
 
   private reportPlanned(sink: Sink, position: number): void {
+    if (this.opening?.at === this.plannedAt) {
+      this.block = this.opening.block;
+      this.opening = undefined;
+      sink.blockStart(this.block);
+      return;
+    }
     const { input, row, block } = this;
-    const { kind, skip = 0, findings = NO_FINDINGS } = this.planned[this.plannedAt];
+    const { kind, skip = 0, findings = NO_FINDINGS, hasAnyWidth, reason } = this.planned[this.plannedAt];
+    this.reason = reason ?? this.reason;
     if (this.reportLongLine(sink, position)) {
       this.plannedAt++;
     } else if (block && (kind === 'record' || kind === 'names')) {
       const { fields } = row;
       new Scanner(input, block.shape.dialect).scan(position + skip, fields);
       row.findings =
-        kind === 'record'
+        kind === 'record' && !hasAnyWidth
           ? checkRecord(fields, input.base, block.shape)
           : [...checkForm(fields, input.base), ...findings].sort((left, right) => left.start - right.start);
       this.plannedAt++;
@@ -244,4 +248,11 @@ export class Machine {
     }
     sink.row(row);
   }
+}
+
+function layoutFor(input: Input, descriptor: Descriptor): Layout<unknown> {
+  if (descriptor.blocks?.length) return new DescribedLayout(input, descriptor);
+  if (resolveDialect(descriptor.dialect).recordDelimiter === null) return new DetectedLayout(input, descriptor);
+  // Detection weighs lines. Where records are not lines, the text is one table.
+  return new DescribedLayout(input, { ...descriptor, blocks: [{ hasColumnNames: true, optional: true }] });
 }

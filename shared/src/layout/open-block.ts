@@ -13,6 +13,7 @@ export interface BlockStart {
   /** Absent for a detected block. */
   readonly entryIndex?: number;
   readonly dialect: Dialect;
+  readonly quotesMayBeText?: boolean;
   readonly names: readonly Peeked[];
   /** The first records. */
   readonly sample: readonly Peeked[];
@@ -52,6 +53,7 @@ export function openBlock(start: BlockStart): OpenedBlock {
     shape: {
       dialect,
       detected: entryIndex === undefined,
+      quotesMayBeText: start.quotesMayBeText ?? false,
       width,
       checked: checkedColumns(columns),
       key: key.includes(-1) ? [] : key,

@@ -1,6 +1,6 @@
 import { isLineBreak } from '../syntax/characters';
 import type { Dialect } from '../syntax/dialect';
-import { Fields, type Fault } from '../syntax/fields';
+import { Fields, QUALIFIED, type Fault } from '../syntax/fields';
 import type { Input } from '../syntax/input';
 import { Scanner } from '../syntax/scanner';
 import type { Cursor } from './layout';
@@ -20,6 +20,8 @@ export interface Peeked {
   readonly ends: readonly number[];
   /** The number of fields up to the last one that is not empty. */
   readonly span: number;
+  /** The number of qualified fields. */
+  readonly qualified: number;
   readonly fault: Fault | undefined;
   readonly isBroken: boolean;
 }
@@ -28,7 +30,8 @@ export function peekRecord(input: Input, dialect: Dialect, start: number): Peeke
   const fields = new Fields();
   new Scanner(input, dialect).scan(start, fields);
   const { end, next, breaks, starts, ends, fault, isBroken } = fields;
-  return { start, end, next, breaks, values: fields.values(), starts, ends, span: fields.span(), fault, isBroken };
+  const qualified = fields.flags.reduce((sum, flags) => sum + (flags & QUALIFIED), 0);
+  return { start, end, next, breaks, values: fields.values(), starts, ends, span: fields.span(), qualified, fault, isBroken };
 }
 
 /** The cursor after a row that starts at `cursor` and has `breaks` line breaks inside it. */

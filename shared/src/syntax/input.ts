@@ -51,6 +51,8 @@ export class Input {
   base = 0;
   /** Whether the window ends where the text does. */
   final = false;
+  /** Changes whenever the window does. */
+  windowNumber = 0;
   /** The absolute offset up to which answers have depended on the text. Meeting its end counts as one past it. */
   reach = 0;
 
@@ -67,6 +69,7 @@ export class Input {
     this.text = text;
     this.base = base;
     this.final = final;
+    this.windowNumber++;
     for (const finder of this.finders.values()) finder.reset(text);
   }
 
