@@ -1,6 +1,7 @@
 // Builds the extension, the language server, the command and the library into dist/.
 import { existsSync } from 'node:fs';
 import { build } from 'esbuild';
+import { buildCommand } from './server/build-command.mjs';
 
 const common = {
   absWorkingDir: import.meta.dirname ?? process.cwd(),
@@ -20,8 +21,7 @@ await Promise.all([
     ...forNode,
     entryPoints: present({ server: 'server/src/lsp/main.ts', 'compare-worker': 'server/src/lsp/compare/worker.ts' }),
   }),
-  // `blox lsp` loads the server's bundle, so that the other commands need not read it.
-  build({ ...forNode, entryPoints: present({ blox: 'server/src/cli/main.ts' }), external: ['./server.js'] }),
+  buildCommand(forNode),
   build({
     ...common,
     platform: 'browser',

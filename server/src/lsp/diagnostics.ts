@@ -59,6 +59,20 @@ function diagnosticsOf(document: OpenDocument, { problems: settings }: Settings)
     // It keeps the severity of the one that it replaces, or the Problems panel would sort it away from the end.
     found[limit - 1] = { ...found[limit - 1], code: 'more-problems', message, relatedInformation: undefined };
   }
+  const garbled = ignore.includes('encoding') ? undefined : document.encoding.problem();
+  if (garbled) {
+    const severity = SEVERITIES[settings?.severity?.encoding ?? 'warning'] ?? SEVERITIES.warning;
+    const problem = {
+      range: document.rangeOf(garbled),
+      severity,
+      code: 'encoding',
+      source: SOURCE,
+      message: garbled.message,
+    };
+    // UTF-16 that was read as bytes has no fields to speak of, so other problems would only be noise.
+    if (garbled.encoding?.startsWith('utf-16')) return [problem];
+    found.unshift(problem);
+  }
   const { descriptor } = document;
   if (descriptor && !descriptor.descriptor) {
     const [problem] = descriptor.problems;
@@ -94,7 +108,10 @@ export function toDiagnostic(document: OpenDocument, found: DocumentProblem, sev
   return diagnostic;
 }
 
-export function rangeIn({ text }: Pick<AppliedDescriptor, 'text'>, { start, end }: DescriptorPlace): Range {
+export function rangeIn(
+  { text }: Pick<AppliedDescriptor, 'text'>,
+  { start, end }: Pick<DescriptorPlace, 'start' | 'end'>,
+): Range {
   const document = TextDocument.create('', 'jsonc', 0, text);
   return Range.create(document.positionAt(start), document.positionAt(end));
 }

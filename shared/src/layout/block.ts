@@ -36,7 +36,7 @@ export interface Shape extends RecordShape {
   readonly dialect: Dialect;
   readonly detected: boolean;
   /** Tabs delimit, and the first records had no qualified field: a quote inside a value is then no problem. */
-  readonly quotesMayBeText: boolean;
+  readonly quotesMayBeText?: boolean;
   /** The key's columns, counted from 0. */
   readonly key: readonly number[];
   readonly recordTypes?: { readonly column: number; readonly types: ReadonlyMap<string, RecordShape> };

@@ -2,14 +2,17 @@ import type { ColumnEntry } from '../descriptor/types';
 import type { Column, RecordShape } from './block';
 import type { Peeked } from './peek';
 
-/** Of several rows of names, the one that tells the most columns apart. The others hold groups or units. */
-export function mainNamesRow(rows: readonly Peeked[]): number {
-  const distinct = rows.map((row) => new Set(row.values.map((value) => value.trim()).filter(Boolean)).size);
-  return distinct.indexOf(Math.max(...distinct));
+/** Of several rows of names, the one that tells the most columns apart, or else the fullest. The others hold groups or units. */
+export function mainNamesRow(rows: readonly Pick<Peeked, 'values'>[]): number {
+  const merits = rows.map(({ values }) => {
+    const names = values.map((value) => value.trim()).filter(Boolean);
+    return new Set(names).size + names.length / (values.length + 1);
+  });
+  return merits.indexOf(Math.max(...merits));
 }
 
 /** Turns rows of names into `count` columns. A group's label tells apart the columns that repeat a name. */
-export function nameColumns(rows: readonly Peeked[], count: number): Column[] {
+export function nameColumns(rows: readonly Pick<Peeked, 'values'>[], count: number): Column[] {
   if (rows.length <= 1)
     return Array.from({ length: count }, (_, at) => ({ name: rows[0]?.values[at] ?? '', notes: [] }));
   const main = mainNamesRow(rows);

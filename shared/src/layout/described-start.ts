@@ -52,7 +52,10 @@ export function readBlockStart(
   const recordsOf = (walked: Walked[], kind?: string): Peeked[] =>
     walked.flatMap(({ row, record }) => (record && (kind ?? row.kind) === row.kind ? record : []));
   const delimiter =
-    entry.dialect.delimiter ?? detectDelimiter(entry.dialect, (candidate) => recordsOf(walk(resolveDialect(entry.dialect, { delimiter: candidate }))));
+    entry.dialect.delimiter ??
+    detectDelimiter(entry.dialect, (candidate) =>
+      recordsOf(walk(resolveDialect(entry.dialect, { delimiter: candidate }))),
+    );
   const dialect = resolveDialect(entry.dialect, { delimiter });
   const walked = walk(dialect);
 

@@ -22,7 +22,8 @@ export function weighWidth(names: readonly Peeked[], records: readonly Peeked[],
   if (sample.length === 0) return { width: plain };
   if (usual.value === expected) {
     // The last name is empty, yet its column is full: the name was lost, and only its delimiter is left.
-    const lostName = names.length === 1 && named > 0 && isNearlyAll(agreeing.filter((record) => record.span > named));
+    const lostName =
+      names.length === 1 && named > 0 && isNearlyAll(agreeing.filter((record) => record.span === named + 1));
     return { width: plain, namesAtFault: lostName ? named : undefined };
   }
   const differsByPadding =

@@ -9,7 +9,8 @@ export const NO_FINDINGS: readonly Finding[] = [];
 /** What is wrong with a record. A fault in its form hides the rest, which mostly follows from it. */
 export function checkRecord(fields: Fields, base: number, shape: Shape): readonly Finding[] {
   const code = fields.fault?.code;
-  if (shape.quotesMayBeText && (code === 'stray-qualifier' || code === 'text-after-qualifier')) fields.fault = undefined;
+  if (shape.quotesMayBeText && (code === 'stray-qualifier' || code === 'text-after-qualifier'))
+    fields.fault = undefined;
   let rules: RecordShape | undefined = shape;
   const recordType = recordTypeOf(fields, shape);
   if (recordType !== undefined) rules = shape.recordTypes?.types.get(recordType);

@@ -1,6 +1,7 @@
-import { readFile, readdir } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import type { Connection } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
+import { readTextFile } from '../../../../shared/src/io/read-text';
 import { LIST_FOLDER_REQUEST, READ_FILE_REQUEST } from '../../../../shared/src/protocol/core';
 
 /** Reads what is saved: from the disk, or through the extension for any other file system. */
@@ -13,7 +14,7 @@ export class SavedFiles {
   /** Undefined where it cannot be read. */
   async read(uri: URI): Promise<string | undefined> {
     try {
-      if (uri.scheme === 'file') return await readFile(uri.fsPath, 'utf8');
+      if (uri.scheme === 'file') return (await readTextFile(uri.fsPath)).text;
       return (await this.askClient<string>(READ_FILE_REQUEST, uri)) ?? undefined;
     } catch {
       return undefined;

@@ -2,6 +2,7 @@ import { TextDocumentContentChangeEvent, type Position, type Range } from 'vscod
 import type { FoundDescriptor } from '../../../../shared/src/descriptor/lookup';
 import { BlockDocument } from '../../../../shared/src/document/block-document';
 import type { Span } from '../../../../shared/src/document/rows';
+import { EncodingWatch } from '../../../../shared/src/editing/wrong-encoding';
 
 export interface AppliedDescriptor extends FoundDescriptor {
   readonly uri: string;
@@ -10,6 +11,7 @@ export interface AppliedDescriptor extends FoundDescriptor {
 /** A CSV file that the client has open. */
 export class OpenDocument {
   readonly model: BlockDocument;
+  readonly encoding: EncodingWatch;
   /** The descriptor that covers it. If that is broken, the model detects the layout. */
   descriptor: AppliedDescriptor | undefined;
   /** Settles when the latest look-up of its descriptor has. */
@@ -22,6 +24,7 @@ export class OpenDocument {
     text: string,
   ) {
     this.model = new BlockDocument(text);
+    this.encoding = new EncodingWatch(this.model.text);
   }
 
   update(changes: readonly TextDocumentContentChangeEvent[], version: number): this {
@@ -29,6 +32,7 @@ export class OpenDocument {
       const isPart = TextDocumentContentChangeEvent.isIncremental(change);
       const { start, end } = isPart ? this.spanOf(change.range) : { start: 0, end: this.model.text.length };
       this.model.edit(start, end, change.text);
+      this.encoding.edited(start, end, change.text.length);
     }
     this.version = version;
     return this;

@@ -43,21 +43,34 @@ export class DetectedLayout implements Layout<DetectedState> {
     if (profile && this.isPlainRecord(cursor.position, shape, profile, fields)) return RECORD;
 
     const { delimiter, tags } = state;
-    const close = (reason: string): Plan<DetectedState> => ({ closes: true, rows: [], state: { delimiter, tags, followsBlock: true }, reason });
-    const startAt = (line: Line): Start | undefined => weighStart(reader, line, { isFirst: false, isUnderMark: false, delimiter, tags });
+    const close = (reason: string): Plan<DetectedState> => ({
+      closes: true,
+      rows: [],
+      state: { delimiter, tags, followsBlock: true },
+      reason,
+    });
+    const startAt = (line: Line): Start | undefined =>
+      weighStart(reader, line, { isFirst: false, isUnderMark: false, delimiter, tags });
     const line = reader.at(cursor.position, shape.dialect);
     if (!line) return close('the line is over the limit');
     if (!profile) {
       const reason = reasonToEndProperties(reader, line, startAt);
-      return reason ? close(reason) : { rows: rowsOf(line, /^(?:# |\/\/)/.test(line.text) ? 'comment' : 'record'), state };
+      return reason
+        ? close(reason)
+        : { rows: rowsOf(line, /^(?:# |\/\/)/.test(line.text) ? 'comment' : 'record'), state };
     }
     const { rows, reason } = weighRow({ reader, shape, profile, startAt }, line);
     if (rows.length === 0) return close(reason);
     // A section's totals and notes have roles, and so widths, of their own.
     const { section } = profile;
     const hasOwnRole = (row: Line): boolean =>
-      section !== undefined && sectionOf(row, section) === section.name && roleOf(row, section) !== section.recordRole && /^\p{L}+$/u.test(roleOf(row, section));
-    const planned = rows.flatMap(([row, kind]) => (kind === 'record' && hasOwnRole(row) ? { kind, hasAnyWidth: true } : rowsOf(row, kind)));
+      section !== undefined &&
+      sectionOf(row, section) === section.name &&
+      roleOf(row, section) !== section.recordRole &&
+      /^\p{L}+$/u.test(roleOf(row, section));
+    const planned = rows.flatMap(([row, kind]) =>
+      kind === 'record' && hasOwnRole(row) ? { kind, hasAnyWidth: true } : rowsOf(row, kind),
+    );
     return { rows: planned, state, reason };
   }
 

@@ -34,7 +34,8 @@ export class Line {
     this.span = span;
     this.cells = values.slice(0, Math.min(span, MOST_CELLS)).map((value) => value.trim());
     this.filled = this.cells.reduce((sum, cell) => sum + (cell === '' ? 0 : 1), 0);
-    this.isBlank = (span === 0 && !record.isBroken) || isEmptyLine(window, start, end, COMMON_DELIMITERS, dialect.qualifier);
+    this.isBlank =
+      (span === 0 && !record.isBroken) || isEmptyLine(window, start, end, COMMON_DELIMITERS, dialect.qualifier);
   }
 
   get kinds(): readonly CellKind[] {
@@ -105,7 +106,11 @@ export class LineReader {
   }
 
   /** `first` and the lines after it while they pass `test`: at most `most`, and of a bounded size. */
-  run(first: Line | undefined, most: number, test: (line: Line, before: readonly Line[]) => boolean = () => true): Line[] {
+  run(
+    first: Line | undefined,
+    most: number,
+    test: (line: Line, before: readonly Line[]) => boolean = () => true,
+  ): Line[] {
     const lines: Line[] = [];
     for (let line = first; line && test(line, lines); line = this.after(line)) {
       lines.push(line);

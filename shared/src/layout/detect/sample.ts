@@ -1,8 +1,16 @@
 import { SAMPLE_RECORDS, mostFrequent } from '../peek';
 import type { Line, LineReader } from './lines';
 import { columnKinds, contrast } from './signals/columns';
-import { isLabelRow } from './signals/names';
-import { commentMark, hasKeyMark, hasValues, isNoteText, isRule, isSectionMark, isSpacedLikeProse } from './signals/text';
+import { hasDistinctLabels, isLabelRow } from './signals/names';
+import {
+  commentMark,
+  hasKeyMark,
+  hasValues,
+  isNoteText,
+  isRule,
+  isSectionMark,
+  isSpacedLikeProse,
+} from './signals/text';
 
 const MOST_LINES = 3 * SAMPLE_RECORDS;
 
@@ -15,9 +23,11 @@ export function linesBelow(reader: LineReader, top: Line): Line[] {
   let gap: Line[] = [];
   reader.run(reader.after(top), MOST_LINES, (line) => {
     if (found.length >= SAMPLE_RECORDS || isSectionMark(line) || gap.length > 8) return false;
-    const isRemark = line.count !== top.count && (commentMark(line) !== undefined || (isSpacedLikeProse(line) && isNoteText(line.text)));
+    const isRemark =
+      line.count !== top.count &&
+      (commentMark(line) !== undefined || (isSpacedLikeProse(line) && isNoteText(line.text)));
     if (line.isBlank || line.span <= 1 || isRule(line) || isRemark) gap.push(line);
-    else if (beginsSomethingElse(line, top, found, gap)) return false;
+    else if (beginsSomethingElse(reader, line, top, found, gap)) return false;
     else {
       found.push(line);
       gap = [];
@@ -27,22 +37,41 @@ export function linesBelow(reader: LineReader, top: Line): Line[] {
   return found;
 }
 
-function beginsSomethingElse(line: Line, top: Line, found: readonly Line[], gap: readonly Line[]): boolean {
+function beginsSomethingElse(
+  reader: LineReader,
+  line: Line,
+  top: Line,
+  found: readonly Line[],
+  gap: readonly Line[],
+): boolean {
   const usual = found.length > 0 ? mostFrequent(found.map(({ count }) => count)).value : top.count;
   const isSeparated = gap.some(({ isBlank }) => isBlank);
-  if (isSeparated && (hasKeyMark(line) || (line.count !== usual && line.count !== top.count))) return true;
+  const hasOtherWidth = (other: Line | undefined): boolean => other?.count !== usual && other?.count !== top.count;
+  if (isSeparated && (hasKeyMark(line) || (hasOtherWidth(line) && hasOtherWidth(reader.after(line))))) return true;
   if (found.length === 0) {
     // Names may stand apart from their records, but a title or a second row of labels starts another table.
     const hasTitle = isSeparated && gap.some((above) => !above.isBlank && above.count === 1);
-    return isSeparated && (hasTitle || (hasValues(top) && line.span > top.span) || (isLabelRow(line) && line.first !== '' && (line.span !== top.span || gap.length > 1)));
+    return (
+      isSeparated &&
+      (hasTitle ||
+        (hasValues(top) && line.span > top.span) ||
+        (isLabelRow(line) && line.first !== '' && (line.span !== top.span || gap.length > 1)))
+    );
   }
   if (!isLabelRow(line)) return false;
-  if (!found.some(({ kinds }) => kinds.includes('number') || kinds.includes('date'))) return isSeparated && gap.some(({ isBlank }) => !isBlank);
-  return isSeparated || line.count !== usual || (line.first !== '' && contrast(line, columnKinds(found)).labels >= 2);
+  if (!found.some(({ kinds }) => kinds.includes('number') || kinds.includes('date')))
+    return isSeparated && gap.some(({ isBlank }) => !isBlank);
+  return (
+    isSeparated ||
+    line.count !== usual ||
+    (line.first !== '' && hasDistinctLabels(line) && contrast(line, columnKinds(found)).labels >= 2)
+  );
 }
 
 /** Of `linesBelow`, those that are surely records: without the first few that may be further names. */
 export function sureRecords(lines: readonly Line[]): readonly Line[] {
-  const first = lines.findIndex((line) => line.first !== '' && line.kinds.some((kind) => kind === 'number' || kind === 'date'));
+  const first = lines.findIndex(
+    (line) => line.first !== '' && line.kinds.some((kind) => kind === 'number' || kind === 'date'),
+  );
   return first > 0 && first <= 5 ? lines.slice(first) : lines;
 }

@@ -27,7 +27,12 @@ export interface TableProfile {
   readonly section: (SectionTags & { readonly name: string }) | undefined;
 }
 
-export function profileTable(span: number, records: readonly Line[], section: TableProfile['section'], isBare: boolean): TableProfile {
+export function profileTable(
+  span: number,
+  records: readonly Line[],
+  section: TableProfile['section'],
+  isBare: boolean,
+): TableProfile {
   const columns = columnKinds(records).slice(0, span);
   return {
     columns,

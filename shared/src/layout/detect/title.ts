@@ -26,7 +26,14 @@ export function findTitle(lines: readonly Line[], followsBlock: boolean, isFirst
   if (paragraph.length === 1 && touches && isTitle(last) && (plain.length === 1 || isPhrase(last))) return last;
   // The heading of a whole file stands at its top, perhaps above a subtitle or a unit.
   const top = lines.findIndex((line) => !isSpacer(line));
-  if (isFirst && lines.length - top <= 8 && commentMark(lines[top]) === undefined && isTitle(top) && !/^[^:]{1,30}: \S+$/.test(lines[top].first)) return top;
+  if (
+    isFirst &&
+    lines.length - top <= 8 &&
+    commentMark(lines[top]) === undefined &&
+    isTitle(top) &&
+    !/^[^:]{1,30}: \S+$/.test(lines[top].first)
+  )
+    return top;
   const candidate = plain.length <= 3 ? plain[0] : plain.at(-1);
   return isTitle(candidate) && (isPhrase(candidate) || (touches && plain.length <= 3)) ? candidate : -1;
 }

@@ -44,7 +44,8 @@ export function contrast(line: Line, columns: readonly ColumnKind[]): Contrast {
 /** The number of columns that hold values in one table and text in the other. */
 export function conflicts(one: readonly ColumnKind[], other: readonly ColumnKind[]): number {
   const isKnown = (kind: ColumnKind | undefined): boolean => kind !== undefined && kind !== 'none';
-  return one.filter((kind, at) => isKnown(kind) && isKnown(other[at]) && holdsValues(kind) !== holdsValues(other[at])).length;
+  return one.filter((kind, at) => isKnown(kind) && isKnown(other[at]) && holdsValues(kind) !== holdsValues(other[at]))
+    .length;
 }
 
 /** The column that best shows a line to be a record: the fullest one that holds values, or else text. */

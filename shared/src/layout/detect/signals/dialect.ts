@@ -21,7 +21,8 @@ export function paragraphDelimiter(reader: LineReader, first: Line, allowsRare: 
   if (present.length === 0 || first.text.includes(chosen)) return chosen;
   // The paragraph is mostly a table that starts further down. Two or more lines above it may be a table of their own.
   const above = reader.run(first, MOST_LINES, (line) => !line.isBlank && !line.text.includes(chosen));
-  const isTable = above.length >= 2 && above.every((line) => present.some((delimiter) => line.text.includes(delimiter)));
+  const isTable =
+    above.length >= 2 && above.every((line) => present.some((delimiter) => line.text.includes(delimiter)));
   return isTable ? choose(above.length) : chosen;
 }
 
@@ -30,7 +31,11 @@ function paragraph(reader: LineReader, first: Line, delimiter: string, most: num
   const isUnsplit = (line: Line): boolean => !COMMON_DELIMITERS.some((common) => line.text.includes(common));
   const lines = reader.run(start, most, (line, before) => {
     if (before.length === 0) return true;
-    return !line.isBlank && !isSectionMark(line) && !(before.length >= 2 && isUnsplit(line) && !isUnsplit(first) && before.every(({ count }) => count > 1));
+    return (
+      !line.isBlank &&
+      !isSectionMark(line) &&
+      !(before.length >= 2 && isUnsplit(line) && !isUnsplit(first) && before.every(({ count }) => count > 1))
+    );
   });
   return lines.filter((line, at) => at === 0 || line.count > 1 || commentMark(line) === undefined);
 }
@@ -39,7 +44,12 @@ function paragraph(reader: LineReader, first: Line, delimiter: string, most: num
 export function refineDialect(reader: LineReader, first: Line): Dialect {
   const { delimiter } = first.dialect;
   const read = (options: DialectOptions): Line[] =>
-    reader.run(reader.at(first.record.start, reader.dialect(delimiter, options)), 21, (line, before) => !line.isBlank || before.length === 1)
+    reader
+      .run(
+        reader.at(first.record.start, reader.dialect(delimiter, options)),
+        21,
+        (line, before) => !line.isBlank || before.length === 1,
+      )
       .filter((line, at) => at === 0 || (!line.isBlank && (line.count > 1 || first.count === 1)));
   let options: DialectOptions = {};
   let lines = read(options);
@@ -50,11 +60,18 @@ export function refineDialect(reader: LineReader, first: Line): Dialect {
   };
   const hasFewerFlaws = (candidate: Line[]): boolean => flaws(candidate) < flaws(lines);
 
-  if (/\s"|"\s/.test(text) && flaws(lines) > 0) adoptIf({ trim: true }, (candidate) => faults(candidate) < faults(lines));
+  if (/\s"|"\s/.test(text) && flaws(lines) > 0)
+    adoptIf({ trim: true }, (candidate) => faults(candidate) < faults(lines));
   if (!options.trim && isPadded(lines)) adoptIf({ trim: true }, () => true);
   if (text.includes('\\"') || text.includes(`\\${delimiter}`)) adoptIf({ escape: 'backslash' }, hasFewerFlaws);
   if (text.includes("'") && countQualified(lines) === 0) {
-    adoptIf({ qualifier: "'" }, (candidate) => countQualified(candidate) >= Math.max(2, candidate.length / 2) && faults(candidate) <= candidate.length / 10 && flaws(candidate) <= flaws(lines));
+    adoptIf(
+      { qualifier: "'" },
+      (candidate) =>
+        countQualified(candidate) >= Math.max(2, candidate.length / 2) &&
+        faults(candidate) <= candidate.length / 10 &&
+        flaws(candidate) <= flaws(lines),
+    );
   }
   if (delimiter === '\t' && quotesAreText(lines)) options = { ...options, qualifier: null };
   return reader.dialect(delimiter, options);
@@ -68,12 +85,18 @@ export function isPadded(lines: readonly Line[]): boolean {
   const spaced = afterDelimiters.filter((value) => value.startsWith(' '));
   if (spaced.length > 0 && spaced.length >= 0.9 * afterDelimiters.length) return true;
   const even = lines.filter((line) => line.count === first.count && line.record.breaks === 0);
-  const sizes = (line: Line): number[] => line.record.ends.slice(0, Math.min(line.count - 1, 40)).map((end, at) => end - line.record.starts[at]);
+  const sizes = (line: Line): number[] =>
+    line.record.ends.slice(0, Math.min(line.count - 1, 40)).map((end, at) => end - line.record.starts[at]);
   // The width of other scripts on screen is not their length, so only lines in ASCII can show an alignment.
   const measurable = even.filter((line) => /^[\t -~]*$/.test(line.text)).map((line) => sizes(line).join());
-  const padded = even.filter(({ record }) => record.values.some((value) => value.startsWith(' ') || value.endsWith(' ')));
+  const padded = even.filter(({ record }) =>
+    record.values.some((value) => value.startsWith(' ') || value.endsWith(' ')),
+  );
   if (measurable.length < 2) return even.length >= 2 && padded.length >= Math.max(2, even.length - 1);
-  return padded.length > 0 && measurable.filter((size) => size === measurable[0]).length >= Math.max(2, 0.8 * measurable.length);
+  return (
+    padded.length > 0 &&
+    measurable.filter((size) => size === measurable[0]).length >= Math.max(2, 0.8 * measurable.length)
+  );
 }
 
 /** More quotes inside values than around them. One quote that is never closed is a mistake, not a habit. */

@@ -44,7 +44,11 @@ export function isSplitSentence(table: Table, line: Line): boolean {
 export function isRemarkAmongValues({ profile: { columns, span } }: Table, line: Line): boolean {
   const isSparse = line.filled <= Math.max(2, span / 2) && line.filled < span && line.count >= span;
   const isRemark = (cell: string): boolean => line.filled === 1 || isNoteText(cell) || wordCount(cell) >= 5;
-  return isSparse && contrast(line, columns).values === 0 && line.cells.some((cell, at) => cell !== '' && holdsValues(columns[at]) && isRemark(cell));
+  return (
+    isSparse &&
+    contrast(line, columns).values === 0 &&
+    line.cells.some((cell, at) => cell !== '' && holdsValues(columns[at]) && isRemark(cell))
+  );
 }
 
 /** A line with one cell that may be a record: one that is being typed, or whose other fields are empty. */

@@ -22,8 +22,11 @@ export function isAxis(line: Line, records: readonly Line[]): boolean {
   if (line.kinds[0] === 'filler' && rises) return true;
   if (line.first === '') return labelled > 0 && (rises || labelled === records.length);
   const hasFractions = records.length > 0 && records.every((record) => /\d[.,]\d/.test(record.cells[1] ?? ''));
-  const isLettered = line.first.length > 2 && steps[0] === 1 && records.every((record) => /^\p{Lu}$/u.test(record.first));
-  return rises && steps.length >= 3 && steps.every(Number.isInteger) && isText(line.kinds[0]) && (hasFractions || isLettered);
+  const isLettered =
+    line.first.length > 2 && steps[0] === 1 && records.every((record) => /^\p{Lu}$/u.test(record.first));
+  return (
+    rises && steps.length >= 3 && steps.every(Number.isInteger) && isText(line.kinds[0]) && (hasFractions || isLettered)
+  );
 }
 
 /** Positive evidence: the line has labels where the records below it have values. */
@@ -46,7 +49,12 @@ export function blendsWithRecords(line: Line, records: readonly Line[]): boolean
  * A second row of names: the members of groups, or units. Text in a column of values is not enough, or a typing
  * mistake in the first record would turn it into names.
  */
-export function extendsNames(line: Line, above: Line, columns: readonly ColumnKind[], recordsHaveLabels: boolean): boolean {
+export function extendsNames(
+  line: Line,
+  above: Line,
+  columns: readonly ColumnKind[],
+  recordsHaveLabels: boolean,
+): boolean {
   const { labels, values } = contrast(line, columns);
   const hasUnitSigns = line.cells.some((cell, at) => holdsValues(columns[at]) && /^(?:%|[[(][^\d].*[\])])$/.test(cell));
   if (values > 0 && labels <= values) return false;
@@ -55,7 +63,8 @@ export function extendsNames(line: Line, above: Line, columns: readonly ColumnKi
   const hasGroups = line.filled > above.filled && above.cells.includes('', 1);
   if (hasValues(line)) return labels >= 2 && (hasGroups || line.filled > above.filled + 1) && values === 0;
   const words = line.cells.filter((_, at) => holdsValues(columns[at]) && line.kinds[at] === 'word');
-  const areUnits = words.length >= 2 && new Set(words).size >= 2 && (holdsValues(columns[0]) || words.some((word) => word.length > 1));
+  const areUnits =
+    words.length >= 2 && new Set(words).size >= 2 && (holdsValues(columns[0]) || words.some((word) => word.length > 1));
   return hasUnitSigns || areUnits || (hasGroups && labels >= 2);
 }
 

@@ -45,11 +45,18 @@ export function arePairsApart(first: Line, below: readonly Line[]): boolean {
 /** The first value could not be a column's name, or the values are of several sorts. */
 export function valuesAreUnalike(lines: readonly Line[]): boolean {
   const [{ kinds, cells }] = lines;
-  return kinds[1] !== 'word' || isNoteText(cells[1]) || /^[/\\]|:[/\\]|@/.test(cells[1]) || lines.some((line) => isValue(line.kinds[1]));
+  return (
+    kinds[1] !== 'word' ||
+    isNoteText(cells[1]) ||
+    /^[/\\]|:[/\\]|@/.test(cells[1]) ||
+    lines.some((line) => isValue(line.kinds[1]))
+  );
 }
 
 /** Keys such as `RunName` or `max_depth`. */
 export function keysAreSettings(lines: readonly Line[]): boolean {
-  const settings = lines.slice(1).filter((line) => /^\p{L}+(?:\p{Ll}\d*\p{Lu}|[_-]\p{L})[\p{L}\d_-]*$/u.test(line.first.slice(0, 80)));
+  const settings = lines
+    .slice(1)
+    .filter((line) => /^\p{L}+(?:\p{Ll}\d*\p{Lu}|[_-]\p{L})[\p{L}\d_-]*$/u.test(line.first.slice(0, 80)));
   return settings.length > (lines.length - 1) / 2;
 }

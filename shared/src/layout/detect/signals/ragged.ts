@@ -7,7 +7,12 @@ export function isRagged(width: number, records: readonly Line[]): boolean {
   const full = records.filter((record) => record.count >= width);
   // Lines that carry on the record above them leave its first field empty.
   const continuations = short.filter((record) => record.first === '');
-  if (continuations.length >= 3 && continuations.length >= short.length - 1 && full.every((record) => record.first !== '')) return true;
+  if (
+    continuations.length >= 3 &&
+    continuations.length >= short.length - 1 &&
+    full.every((record) => record.first !== '')
+  )
+    return true;
   // Some writers drop the empty fields at the end of a record. Then none ends in one, and the widths vary or gaps abound.
   const dropsEmptyEnds = records.filter((record) => record.span < record.count).length <= 1;
   const widths = new Set(short.map((record) => record.count));

@@ -20,7 +20,13 @@ export function findRecordTypes(lines: readonly Line[]): RecordTypesEntry | unde
   const uses = [...new Set(lines.map((line) => line.first))].map((tag): TagUse => {
     const same = lines.filter((line) => line.first === tag);
     const { value: width, count: agreeing } = mostFrequent(same.map((line) => line.count));
-    return { tag, lines: same.length, width, agreeing, size: isPadded ? Math.max(...same.map((line) => line.span)) : width };
+    return {
+      tag,
+      lines: same.length,
+      width,
+      agreeing,
+      size: isPadded ? Math.max(...same.map((line) => line.span)) : width,
+    };
   });
   const agreeing = uses.reduce((sum, use) => sum + use.agreeing, 0);
   if (uses.length > 0.8 * lines.length || agreeing < 0.75 * lines.length) return undefined;
@@ -28,14 +34,21 @@ export function findRecordTypes(lines: readonly Line[]): RecordTypesEntry | unde
   const countSizes = (some: readonly TagUse[]): number => new Set(some.map(({ size }) => size)).size;
   const changes = lines.filter((line, at) => at > 0 && line.first !== lines[at - 1].first).length;
   const areInterleaved = changes >= uses.length && countSizes(uses.filter((use) => use.agreeing >= 2)) >= 2;
-  if (!areInterleaved && countSizes(uses) < Math.max(3, 0.7 * uses.length)) return undefined;
+  const areDistinct = haveOneLength(uses) && countSizes(uses) >= Math.max(3, 0.7 * uses.length);
+  if (!areInterleaved && !areDistinct) return undefined;
   const isSure = (use: TagUse): boolean => use.agreeing >= 2 && use.agreeing > use.lines / 2;
-  return { column: 1, types: Object.fromEntries(uses.map((use) => [use.tag, isSure(use) ? { width: use.width } : {}])) };
+  return {
+    column: 1,
+    types: Object.fromEntries(uses.map((use) => [use.tag, isSure(use) ? { width: use.width } : {}])),
+  };
 }
 
 /** A table with a column of categories also has records that fill it more or less, so padded types must show more. */
 function differClearly(uses: readonly TagUse[]): boolean {
   const sizes = uses.map(({ size }) => size);
-  const haveOneLength = uses.every(({ tag }) => tag.length === uses[0].tag.length);
-  return uses.length <= 8 && haveOneLength && Math.min(...sizes) <= Math.max(...sizes) / 2;
+  return uses.length <= 8 && haveOneLength(uses) && Math.min(...sizes) <= Math.max(...sizes) / 2;
+}
+
+function haveOneLength(uses: readonly TagUse[]): boolean {
+  return uses.every(({ tag }) => tag.length === uses[0].tag.length);
 }

@@ -61,4 +61,3 @@ export function commonTag(records: readonly Line[]): string | undefined {
   const { value, count } = mostFrequent(records.map((record) => record.first));
   return count >= 3 && count >= records.length - 1 && value.length <= 3 && isTag(value) ? value : undefined;
 }
-

@@ -4,7 +4,12 @@ import { isValue } from './cells';
 
 /** `[Name]`, `#NAME`, `--- Name ---` or `<Name>`, alone on its line. */
 export function isSectionMark(line: Line): boolean {
-  return line.span === 1 && /^(?:\[[^\]]*\p{L}[^\]]*\]|<[\p{L} ]+>|#+\p{Lu}[\p{Lu}\d_ ]+|[-=*]{2,}.*\p{L}.*[-=*]{2})$/u.test(line.first.slice(0, 200));
+  return (
+    line.span === 1 &&
+    /^(?:\[[^\]]*\p{L}[^\]]*\]|<[\p{L} ]+>|#+\p{Lu}[\p{Lu}\d_ ]+|[-=*]{2,}.*\p{L}.*[-=*]{2})$/u.test(
+      line.first.slice(0, 200),
+    )
+  );
 }
 
 /** Only punctuation, as in `--------`. */
@@ -57,6 +62,9 @@ export function hasValues(line: Line): boolean {
 /** A title without the marks around it. */
 export function titleText(line: Line): string {
   const text = line.filled === 1 ? line.cells[line.cells.length - 1] : line.text.replace(/[,;\t ]{1,500}$/, '');
-  const bare = text.slice(0, 300).replace(/^[-#=*/!%\s]+|[-#=*:\s]+$/g, '').replace(/\s+/g, ' ');
+  const bare = text
+    .slice(0, 300)
+    .replace(/^[-#=*/!%\s]+|[-#=*:\s]+$/g, '')
+    .replace(/\s+/g, ' ');
   return /^\[([^\]]+)\]$|^<(.+)>$/.exec(bare)?.slice(1).join('').trim() ?? bare;
 }

@@ -32,7 +32,9 @@ interface Evidence {
 type Rule = readonly [reason: string, applies: (evidence: Evidence) => boolean];
 
 const SECTION_RULES: readonly Rule[] = [['the leading columns start another table', leavesSection]];
-const RECORD_TYPE_RULES: readonly Rule[] = [['a line without a tag', ({ line, gap }) => gap.length > 0 && !isTag(line.first)]];
+const RECORD_TYPE_RULES: readonly Rule[] = [
+  ['a line without a tag', ({ line, gap }) => gap.length > 0 && !isTag(line.first)],
+];
 const LIST_RULES: readonly Rule[] = [
   ['a block of several columns starts', widensList],
   ['text after a list of values', ({ table, line, isAfterBlank }) => isAfterBlank && countStrangers(table, line) > 0],
@@ -50,7 +52,13 @@ export function reasonToEnd(table: OpenTable, line: Line, gap: readonly Line[]):
   const isAfterBlank = gap.some(({ isBlank }) => isBlank);
   const isAfterTitle = gap.some((quiet) => isText(quiet.kinds[0]) && (isAfterBlank || quiet.count === 1));
   const evidence = { table, line, following: reader.after(line), gap, isAfterBlank, isAfterTitle };
-  const rules = profile.section ? SECTION_RULES : shape.recordTypes ? RECORD_TYPE_RULES : profile.span <= 1 ? LIST_RULES : TABLE_RULES;
+  const rules = profile.section
+    ? SECTION_RULES
+    : shape.recordTypes
+      ? RECORD_TYPE_RULES
+      : profile.span <= 1
+        ? LIST_RULES
+        : TABLE_RULES;
   return rules.find(([, applies]) => applies(evidence))?.[0];
 }
 
@@ -70,6 +78,7 @@ function interruptsProperties(start: Start | undefined): boolean {
   if (start?.kind !== 'table') return false;
   const { first, names, records, recordTypes, tags } = start;
   if (recordTypes || tags) return true;
+  if (records.length > 0 && !records.slice(0, 3).some(({ count }) => Math.abs(count - first.count) <= 1)) return false;
   if (first.span > 2 && names.length > 0) return records.length > 0 || first.filled > 3;
   const touches = names.length === 0 || records[0]?.record.start === names[names.length - 1].record.next;
   const hasNoKeys = records.every(({ kinds }) => isValue(kinds[0]) || kinds[0] === 'code');
@@ -82,7 +91,9 @@ function leavesSection({ table: { profile }, line, following }: Evidence): boole
   const isRecordOf = (other: Line | undefined): boolean =>
     other !== undefined && sectionOf(other, section) === section.name && roleOf(other, section) !== section.namesRole;
   // A line between two records of the section is one of them, with a fault in its first fields.
-  return roleOf(line, section) === section.namesRole || !(isRecordOf(line) || isRecordOf(following) || line.record.isBroken);
+  return (
+    roleOf(line, section) === section.namesRole || !(isRecordOf(line) || isRecordOf(following) || line.record.isBroken)
+  );
 }
 
 function widensList({ table, line, following, isAfterBlank }: Evidence): boolean {
@@ -102,7 +113,9 @@ function namesSetApart({ table, line, isAfterBlank, isAfterTitle }: Evidence): b
   const standsOut = standsOutAsNames(line, below);
   if (!isLabelRow(line)) {
     const isMatrix = line.filled > 2 && line.cells[1] !== '' && isAxis(line, below);
-    return isAfterTitle ? standsOut || isMatrix : standsOut && line.first !== '' && labels >= 2 && values === 0 && !isValue(line.kinds[0]);
+    return isAfterTitle
+      ? standsOut || isMatrix
+      : standsOut && line.first !== '' && labels >= 2 && values === 0 && !isValue(line.kinds[0]);
   }
   // A unit or subheading in the middle of a table leaves the first column empty, and repeats itself.
   if (line.first === '' && !isAfterTitle && fits(table, line) && !hasDistinctLabels(line)) return false;
@@ -119,7 +132,9 @@ function namesTouching({ table, line }: Evidence): boolean {
   const standsOut = standsOutAsNames(line, below);
   if (!fits(table, line)) {
     if (below.length === 0 || fits(table, below[0])) return false;
-    return standsOut ? Math.abs(below[0].count - line.count) <= 1 : below.length >= 2 && below.every(({ count }) => count === line.count);
+    return standsOut
+      ? Math.abs(below[0].count - line.count) <= 1
+      : below.length >= 2 && below.every(({ count }) => count === line.count);
   }
   if (!standsOut || !hasDistinctLabels(line)) return false;
   const { labels } = contrast(line, columns);
@@ -131,7 +146,13 @@ function namesTouching({ table, line }: Evidence): boolean {
 
 function startsKeys({ table, line, following, isAfterBlank }: Evidence): boolean {
   const isAmongRecords = !isAfterBlank && isRecordLike(table, following) && !hasKeyMark(following as Line);
-  return hasKeyMark(line) && line.span < table.profile.span && !isAmongRecords && (isAfterBlank || line.span <= 2);
+  const headsNames = following !== undefined && isLabelRow(following) && !fits(table, line);
+  return (
+    hasKeyMark(line) &&
+    line.span < table.profile.span &&
+    !isAmongRecords &&
+    (isAfterBlank || line.span <= 2 || headsNames)
+  );
 }
 
 /** Whether the first line after a blank one is one more record. */
@@ -148,7 +169,8 @@ function resumes({ table, line, following, gap }: Evidence): boolean {
   }
   const isAfterNote = gap.some((quiet) => isNoteText(quiet.first));
   if (!hasValueColumns) return line.span === span || !line.cells.some(isNoteText);
-  if (values === 0) return strangers === 0 ? !line.cells.some(isNoteText) || isAmongRecords : isAmongRecords && !isAfterNote;
+  if (values === 0)
+    return strangers === 0 ? !line.cells.some(isNoteText) || isAmongRecords : isAmongRecords && !isAfterNote;
   const isPaddedPair = line.span <= 2 && span > 3 && gap.some(({ isBlank }) => !isBlank);
   return values >= strangers && (!isPaddedPair || (isAmongRecords && (following as Line).span > 2));
 }

@@ -29,7 +29,11 @@ export function weighRow(table: OpenTable, line: Line): RowVerdict {
   });
   const after = gap.length === 0 ? line : reader.after(gap[gap.length - 1]);
   const next = after && !isCut && !isQuiet(table, after) ? after : undefined;
-  const ending = next ? reasonToEnd(table, next, gap) : isCut ? 'a section mark or another delimiter' : 'no more records follow';
+  const ending = next
+    ? reasonToEnd(table, next, gap)
+    : isCut
+      ? 'a section mark or another delimiter'
+      : 'no more records follow';
   if (next && ending === undefined) {
     const rows = gap.map((quiet, at): [Line, RowKind] => [quiet, kindInGap(table, quiet, gap[at - 1])]);
     const reason = gap.length > 0 ? 'the same table goes on below' : 'nothing shows it to be other than a record';
@@ -41,7 +45,9 @@ export function weighRow(table: OpenTable, line: Line): RowVerdict {
   // The table ends, but the lines that touch it may still be records, unless the last is the next table's title.
   const isTitled = after !== undefined && (isCut || next !== undefined) && table.startAt(after)?.kind === 'table';
   const isAmongNotes = gap.filter((quiet) => isNoteText(quiet.first)).length > 1 && gap.length < LONGEST_GAP;
-  const end = gap.findIndex((quiet, at) => (isTitled && at === gap.length - 1) || !isSparseRecord(table, quiet, isAmongNotes));
+  const end = gap.findIndex(
+    (quiet, at) => (isTitled && at === gap.length - 1) || !isSparseRecord(table, quiet, isAmongNotes),
+  );
   const rows = gap.slice(0, end < 0 ? undefined : end).map((quiet): [Line, RowKind] => [quiet, 'record']);
   return { rows, reason: rows.length > 0 ? 'a record with little in it' : (ending ?? '') };
 }

@@ -9,9 +9,9 @@ import { paragraphDelimiter, refineDialect } from '../signals/dialect';
 import { blendsWithRecords, extendsNames, isCaption, isLabelRow, standsOutAsNames } from '../signals/names';
 import * as pairs from '../signals/properties';
 import { findRecordTypes } from '../signals/record-types';
-import { findSectionTags, roleOf, sectionRecords } from '../signals/tags';
+import { commonTag, findSectionTags, isTag, roleOf, sectionRecords } from '../signals/tags';
 import { commentMark, hasInlineKeys, hasKeyMark, hasValues, isNoteText } from '../signals/text';
-import { isRule, isSectionMark, isSpacedLikeProse } from '../signals/text';
+import { isRule, isSectionMark, isSpacedLikeProse, wordCount } from '../signals/text';
 import { properties, table, type Start, type StartEvidence, type Surroundings } from './evidence';
 
 /** `text` says that no block starts here. Undefined leaves the line to the next rule. */
@@ -48,7 +48,8 @@ export function weighSplitLine(reader: LineReader, split: Line, around: Surround
   if (!first || first.span <= 1) return undefined;
   const paragraph = reader.run(first, SAMPLE_RECORDS + 4, (line) => !line.isBlank && !isSectionMark(line));
   const isLast = (): boolean =>
-    paragraph.length > SAMPLE_RECORDS || reader.run(reader.after(paragraph[paragraph.length - 1]), 8).every(({ isBlank }) => isBlank);
+    paragraph.length > SAMPLE_RECORDS ||
+    reader.run(reader.after(paragraph[paragraph.length - 1]), 8).every(({ isBlank }) => isBlank);
   const isWholeFile = around.isFirst && !around.isUnderMark && isLast();
   const evidence = { ...around, reader, first, paragraph, below: linesBelow(reader, first), isWholeFile };
   for (const rule of RULES) {
@@ -67,7 +68,11 @@ function isAmongComments(reader: LineReader, line: Line): boolean {
 
 function listOfValues(reader: LineReader, first: Line): Start | undefined {
   if (commentMark(first) !== undefined || hasKeyMark(first)) return undefined;
-  const lines = reader.run(first, SAMPLE_RECORDS, (line) => line === first || (line.span === 1 && isValue(line.kinds[0])));
+  const lines = reader.run(
+    first,
+    SAMPLE_RECORDS,
+    (line) => line === first || (line.span === 1 && isValue(line.kinds[0])),
+  );
   const names = isValue(first.kinds[0]) ? [] : [first];
   if (lines.length < names.length + 2) return undefined;
   const leadsIntoTable = lines.length < 4 && (reader.after(lines[lines.length - 1])?.span ?? 0) > 1;
@@ -93,28 +98,38 @@ function taggedSection({ first, paragraph, tags: known }: StartEvidence): Verdic
   const tags = isKnown ? known : findSectionTags(paragraph);
   if (!tags) return undefined;
   const names = roleOf(first, tags) === tags.namesRole ? [first] : [];
-  const records = sectionRecords(first, paragraph.slice(names.length), tags).filter((line) => roleOf(line, tags) === tags.recordRole);
+  const records = sectionRecords(first, paragraph.slice(names.length), tags).filter(
+    (line) => roleOf(line, tags) === tags.recordRole,
+  );
   return { ...table('the leading columns give each row its section and role', first, names, records), tags };
 }
 
 function typedRecords({ first, paragraph }: StartEvidence): Verdict {
   const recordTypes = findRecordTypes(paragraph);
   if (!recordTypes || findSectionTags(paragraph.slice(1))) return undefined;
-  return { ...table('the width of each record goes with the tag in its first field', first, [], paragraph), recordTypes };
+  return {
+    ...table('the width of each record goes with the tag in its first field', first, [], paragraph),
+    recordTypes,
+  };
 }
 
 /** One cell away from the left edge labels a group of columns if their names follow, and is else just indented. */
-function indentedText({ first, below }: StartEvidence): Verdict {
+function indentedText({ first, paragraph, below }: StartEvidence): Verdict {
   if (first.filled > 1) return undefined;
   const [next] = below;
   const headsColumns = below.length >= 2 && first.count >= next.span && below.some(({ filled }) => filled > 1);
-  return headsColumns && (next.first === '' || (first.span === 2 && next.span === 2)) ? undefined : 'text';
+  return headsColumns && (next.first === '' || (first.span === 2 && next.span === 2 && paragraph.length > 1))
+    ? undefined
+    : 'text';
 }
 
-function prose({ first, paragraph, below, isWholeFile }: StartEvidence): Verdict {
+function prose({ first, paragraph, below, isFirst, isWholeFile }: StartEvidence): Verdict {
   if (hasInlineKeys(first)) return 'text';
-  const isLetterhead = first.span <= 2 && paragraph.length <= 3 && paragraph.every((line) => isNoteText(line.cells[line.cells.length - 1]));
-  if (isLetterhead && !isWholeFile && !hasKeyMark(first)) return 'text';
+  const isRemark = ({ span, cells }: Line): boolean => span <= 2 && isNoteText(cells[span - 1]);
+  const areRemarks =
+    isRemark(first) && (first.cells[1].length > 24 || below.length <= 2) && paragraph.slice(0, 2).every(isRemark);
+  const areFootnotes = !isFirst && first.span === 2 && first.first.length <= 2 && wordCount(first.cells[1]) >= 8;
+  if ((areRemarks || areFootnotes) && !isWholeFile && !hasKeyMark(first)) return 'text';
   if (!isSpacedLikeProse(first)) return undefined;
   const [next, ...rest] = below;
   if (!next || first.cells.some(isNoteText)) return 'text';
@@ -126,7 +141,8 @@ function prose({ first, paragraph, below, isWholeFile }: StartEvidence): Verdict
 
 function markedKeys({ first, below }: StartEvidence): Verdict {
   if (!hasKeyMark(first)) return undefined;
-  const namesWideTable = first.filled > 3 && !hasValues(first) && below[0]?.count === first.count && standsOutAsNames(first, below);
+  const namesWideTable =
+    first.filled > 3 && !hasValues(first) && below[0]?.count === first.count && standsOutAsNames(first, below);
   return namesWideTable ? undefined : properties('a key that ends in a colon', first);
 }
 
@@ -134,7 +150,10 @@ function markedKeys({ first, below }: StartEvidence): Verdict {
 function lineAboveNames({ reader, first, paragraph, below }: StartEvidence): Verdict {
   const next = paragraph.slice(1, 3).find((line) => line.span > 1);
   if (!next || next !== below[0] || first.first === '' || (!isLabelRow(next) && next.filled < 3)) return undefined;
-  const verdict = first.span <= 2 && first.cells.some((cell) => cell.length > 50) ? 'text' : properties('a line of its own above a row of names', first);
+  const verdict =
+    first.span <= 2 && first.cells.some((cell) => cell.length > 50)
+      ? 'text'
+      : properties('a line of its own above a row of names', first);
   if (findSectionTags(paragraph.slice(1))) return verdict;
   if (!isLabelRow(next) && next.kinds.includes('number')) return undefined;
   const rest = sureRecords(linesBelow(reader, next));
@@ -142,20 +161,23 @@ function lineAboveNames({ reader, first, paragraph, below }: StartEvidence): Ver
   const headsRest = rest.length > 0 && mostFrequent(rest.map(({ count }) => count)).value === next.count;
   const isGroupRow = next.first === '' && first.span > 2;
   const hasOtherWidth = standsOut && next.count !== first.count && (headsRest || first.span <= 2) && !isGroupRow;
-  const holdsData = standsOut && next.span > 2 && next.first !== '' && hasValues(first) && !standsOutAsNames(first, rest);
+  const holdsData =
+    standsOut && next.span > 2 && next.first !== '' && hasValues(first) && !standsOutAsNames(first, rest);
   const isTitle = headsRest && (standsOut || isLabelRow(next)) && isCaption(first, next);
   return hasOtherWidth || holdsData || isTitle ? verdict : undefined;
 }
 
-/** Labelled lines that agree on no width, or one that is far narrower than the unlabelled records below it. */
+/** Labelled lines that agree on no width, or one with values that is plainly not of the records below it. */
 function unevenLines({ first, paragraph, below }: StartEvidence): Verdict {
   if (!isText(first.kinds[0]) || below.length < 2) return undefined;
   const usual = mostFrequent(below.map(({ count }) => count));
-  if (below.slice(0, 3).some(({ count }) => count === first.count) && !hasValues(first)) return undefined;
+  if (usual.value === first.count || !hasValues(first) || first.kinds[1] === 'year') return undefined;
   const top = paragraph.slice(0, 4);
-  const areUneven = top.length === 4 && top.every(({ kinds }) => isText(kinds[0])) && new Set(top.map(({ count }) => count)).size >= 3;
-  const isApart = hasValues(first) && usual.value >= 2 * first.count && holdsValues(columnKinds(below)[0]);
-  return (areUneven && hasValues(first) && usual.value !== first.count) || isApart ? properties('labelled lines of different widths', first) : undefined;
+  const areUneven =
+    top.length === 4 && top.every(({ kinds }) => isText(kinds[0])) && new Set(top.map(({ count }) => count)).size >= 3;
+  const isApart = usual.value >= 2 * first.count && holdsValues(columnKinds(below)[0]);
+  const isHead = isTag(first.first) && ![undefined, first.first].includes(commonTag(below));
+  return areUneven || isApart || isHead ? properties('labelled lines of different widths', first) : undefined;
 }
 
 function keysAndValues({ first, paragraph, isWholeFile, isUnderMark }: StartEvidence): Verdict {
@@ -165,7 +187,9 @@ function keysAndValues({ first, paragraph, isWholeFile, isUnderMark }: StartEvid
   if (lines.filter(({ count }) => count > 1).length < 2) return undefined;
   if (pairs.mostKeysAreMarked(lines)) return properties('most keys end in a colon', first);
   if (pairs.leadUpToTable(rest)) {
-    return pairs.keysFormColumn(lines) && lines.length > 2 ? undefined : properties('pairs that lead up to a wider table', first);
+    return pairs.keysFormColumn(lines) && lines.length > 2
+      ? undefined
+      : properties('pairs that lead up to a wider table', first);
   }
   if (pairs.keysFormColumn(lines) || pairs.valuesFormColumn(lines)) return undefined;
   if (rest.length > 0 && rest[0].span <= 2 && isValue(rest[0].kinds[0])) {
@@ -179,10 +203,12 @@ function keysAndValues({ first, paragraph, isWholeFile, isUnderMark }: StartEvid
 
 function loneLine({ reader, first, paragraph, below, isWholeFile }: StartEvidence): Verdict {
   // A pair is too common for the lines beyond a blank one to be taken lightly as its records.
-  const isLonePair = paragraph.length === 1 && first.span <= 2 && (below.length < 2 || pairs.arePairsApart(first, below));
+  const isLonePair =
+    paragraph.length === 1 && first.span <= 2 && (below.length < 2 || pairs.arePairsApart(first, below));
   if (isWholeFile || (below.length > 0 && !isLonePair)) return undefined;
   const isLabelled = isLabelRow(first) && !first.cells.some(isNoteText);
-  const hasShortRecord = paragraph.length > 1 && !isNoteText(paragraph[1].first) && (reader.after(paragraph[1])?.span ?? 0) <= 1;
+  const hasShortRecord =
+    paragraph.length > 1 && !isNoteText(paragraph[1].first) && (reader.after(paragraph[1])?.span ?? 0) <= 1;
   if (isLabelled && (first.filled >= 3 || hasShortRecord)) return table('labels without records', first, [first], []);
   return first.first === '' || isNoteText(first.first) ? 'text' : properties('a line of its own', first);
 }
@@ -198,8 +224,13 @@ function namesAndRecords({ reader, first, below }: StartEvidence): Start {
   const haveLabels = records.filter((record) => record.first !== '').length > 0.4 * records.length;
   const names = reader.run(first, Math.min(MOST_NAME_ROWS, below.length), (line, above) => {
     const upper = above.at(-1);
-    return !upper || (line.record.start === below[above.length - 1].record.start && extendsNames(line, upper, columns, haveLabels));
+    return (
+      !upper ||
+      (line.record.start === below[above.length - 1].record.start && extendsNames(line, upper, columns, haveLabels))
+    );
   });
-  const reason = standsOutAsNames(first, records) ? 'labels above columns of values' : 'nothing speaks against the first line being names';
+  const reason = standsOutAsNames(first, records)
+    ? 'labels above columns of values'
+    : 'nothing speaks against the first line being names';
   return table(reason, first, names, below.slice(names.length - 1));
 }

@@ -11,7 +11,12 @@ import { weighSplitLine } from './start';
  * The table of a file in whose first lines no other rule finds one: it has one column, or a rare delimiter.
  * @param lead The lines at the top of the file, up to `found` if a block was found.
  */
-export function weighWholeFile(reader: LineReader, lead: readonly Line[], found: Start | undefined, declared: string | undefined): Start | undefined {
+export function weighWholeFile(
+  reader: LineReader,
+  lead: readonly Line[],
+  found: Start | undefined,
+  declared: string | undefined,
+): Start | undefined {
   const lines = lead.filter((line) => !line.isBlank && commentMark(line) === undefined);
   if (lines.length === 0 || lead.some(isSectionMark) || (found && !isInsideList(reader, found, lead))) return undefined;
   const top = reader.run(lines[0], SAMPLE_RECORDS + 1).filter((line) => !line.isBlank);
@@ -32,7 +37,11 @@ export function weighWholeFile(reader: LineReader, lead: readonly Line[], found:
 /** Whether what looked like a block's start is only an odd stretch of a list: a stray delimiter, or a few numbers. */
 function isInsideList(reader: LineReader, { first, records }: Start, lead: readonly Line[]): boolean {
   const isItem = (line: Line): boolean =>
-    !line.isBlank && !isRule(line) && commentMark(line) === undefined && !isNoteText(line.text) && !/[,;\t]$/.test(line.text);
+    !line.isBlank &&
+    !isRule(line) &&
+    commentMark(line) === undefined &&
+    !isNoteText(line.text) &&
+    !/[,;\t]$/.test(line.text);
   if (!lead.every(isItem) || hasKeyMark(first)) return false;
   const rest = reader.run(first, SAMPLE_RECORDS).filter((line) => !line.isBlank);
   if (lead.length === 1 && isDecimalList(rest)) return true;
@@ -44,5 +53,9 @@ function isInsideList(reader: LineReader, { first, records }: Start, lead: reado
 
 /** Numbers such as `1,5`, which a comma would split into two columns of whole numbers. */
 function isDecimalList(lines: readonly Line[]): boolean {
-  return lines.length > 1 && lines.every(({ text }) => /^[-+]?\d+(?:,\d+)?$/.test(text)) && lines.some(({ count }) => count === 2);
+  return (
+    lines.length > 1 &&
+    lines.every(({ text }) => /^[-+]?\d+(?:,\d+)?$/.test(text)) &&
+    lines.some(({ count }) => count === 2)
+  );
 }
