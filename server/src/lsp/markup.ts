@@ -7,8 +7,12 @@ export interface Markup {
   verbatim(text: string): string;
 }
 
-const LONGEST_NAME = 200;
+const LONGEST_LINE = 500;
 const LONGEST_VALUE = 2000;
+
+/** Words, numbers and the punctuation of a sentence, where none of it can start a list, an emphasis or an address. */
+const PROSE =
+  /^(?!\d+[.)](?: |$))[\p{L}\p{N}](?:[\p{L}\p{M}\p{N} ,;'%°€£/()?+-]|[.:](?= |$)|(?<=\d)[.:](?=\d)|(?<=[\p{L}\p{N}])_(?=[\p{L}\p{N}]))*$/u;
 
 export const PLAIN_TEXT: Markup = {
   text: oneLine,
@@ -26,10 +30,15 @@ export const MARKDOWN: Markup = {
   },
 };
 
+/** For an outline or a list of suggestions, where VS Code would turn `$(name)` into an icon. */
+export function plainLabel(text: string): string {
+  return oneLine(text).replaceAll('$(', '$\u200b(');
+}
+
 /** Escapes do not stop an address from becoming a link, so all but the plainest text goes into a code span. */
 function inline(text: string): string {
   const line = oneLine(text);
-  if (/^[\p{L}\p{M}\p{N}]+(?:(?:, |[ _/-])[\p{L}\p{M}\p{N}]+)*$/u.test(line)) return line;
+  if (PROSE.test(line)) return line;
   const fence = fenceFor(line, 1);
   const pad = line.startsWith('`') || line.endsWith('`') || line === '' ? ' ' : '';
   return fence + pad + line + pad + fence;
@@ -40,7 +49,7 @@ function fenceFor(text: string, least: number): string {
 }
 
 function oneLine(text: string): string {
-  return shorten(text, LONGEST_NAME).replace(/\s+/g, ' ').trim();
+  return shorten(text, LONGEST_LINE).replace(/\s+/g, ' ').trim();
 }
 
 function shorten(text: string, most: number): string {

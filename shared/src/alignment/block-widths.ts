@@ -47,7 +47,7 @@ export class BlockWidths {
     for (let at = 0; at < texts.length; at++) {
       const value = row.fields[at].value.trim();
       if (value === '' || this.block.shape.dialect.nullValues.includes(value)) continue;
-      if (value.length <= LONGEST_NUMBER && NUMBER.test(value)) measures[at].numbers++;
+      if (looksLikeNumber(value)) measures[at].numbers++;
       else measures[at].others++;
     }
   }
@@ -102,6 +102,10 @@ export class BlockWidths {
     if (!measures) this.measures.set(key, (measures = []));
     return measures;
   }
+}
+
+export function looksLikeNumber(value: string): boolean {
+  return value.length <= LONGEST_NUMBER && NUMBER.test(value);
 }
 
 function lastLineOf(text: string): string {
