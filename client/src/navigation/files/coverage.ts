@@ -1,0 +1,20 @@
+import * as vscode from 'vscode';
+import { isExcluded } from '../../../../shared/src/descriptor/globs';
+import { findDescriptor } from '../../../../shared/src/descriptor/lookup';
+import type { Context } from '../../feature';
+import { CHOICES_KEY, listFolder, readSaved } from '../../server';
+
+export function isLeftAlone(uri: vscode.Uri): boolean {
+  return isExcluded(uri.path, vscode.workspace.getConfiguration('blox').get('exclude'));
+}
+
+/** Whether a descriptor covers a file. This is found out without the server, which most text files never need. */
+export async function isCovered({ extension }: Context, uri: vscode.Uri): Promise<boolean> {
+  if (isLeftAlone(uri) || vscode.workspace.fs.isWritableFileSystem(uri.scheme) === undefined) return false;
+  if (extension.workspaceState.get<Record<string, string>>(CHOICES_KEY)?.[uri.toString()]) return true;
+  const found = await findDescriptor(uri.path, {
+    list: (path) => listFolder(uri.with({ path })),
+    read: async (path) => (await readSaved(uri.with({ path }))) ?? undefined,
+  });
+  return found !== undefined;
+}

@@ -1,0 +1,40 @@
+import * as vscode from 'vscode';
+import { matchesGlobs } from '../../../../shared/src/descriptor/globs';
+
+interface DeclaredLanguage {
+  readonly id: string;
+  readonly extensions?: readonly string[];
+  readonly filenames?: readonly string[];
+}
+
+/** Forks of Rainbow CSV have other names, but keep its languages. */
+export function isRainbowInstalled(): boolean {
+  return declaredLanguages().some(({ id }) => id === 'dynamic csv');
+}
+
+/** The languages that extensions give a file of this name. None means plain text. */
+export function languagesByName(uri: vscode.Uri): string[] {
+  const name = nameOf(uri).toLowerCase();
+  const claims = ({ extensions = [], filenames = [] }: DeclaredLanguage): boolean =>
+    extensions.some((ending) => name.endsWith(ending.toLowerCase())) ||
+    filenames.some((whole) => name === whole.toLowerCase());
+  return declaredLanguages()
+    .filter(claims)
+    .map(({ id }) => id);
+}
+
+/** The language that `files.associations` gives a file. A glob without a slash is for its name alone. */
+export function associatedLanguage(uri: vscode.Uri): string | undefined {
+  const associations = vscode.workspace.getConfiguration('files', uri).get<Record<string, string>>('associations');
+  return Object.entries(associations ?? {}).findLast(([glob]) =>
+    matchesGlobs(glob.includes('/') ? uri.path : nameOf(uri), [glob], true),
+  )?.[1];
+}
+
+export function nameOf({ path }: vscode.Uri): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+function declaredLanguages(): DeclaredLanguage[] {
+  return vscode.extensions.all.flatMap(({ packageJSON }) => packageJSON?.contributes?.languages ?? []);
+}

@@ -1,0 +1,121 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import { closeAll, expectHover, expectProblems, show, writeFiles } from '../support/editor';
+import { eventually } from '../support/eventually';
+import { titled } from '../support/navigation';
+
+const REPORT = 'Stock\nsku,count\nA1,4\n\nStaff\nid;role\n1;"cook"\n2;clerk\n';
+const columns = [{ name: 'role', values: ['cook', 'clerk'] }];
+const DESCRIPTOR = JSON.stringify({ blocks: [titled('Stock'), titled('Staff', { columns })] });
+const run = vscode.commands.executeCommand;
+
+describe('finding your way', () => {
+  let editor;
+  let uri;
+  beforeEach(async () => {
+    uri = (await writeFiles({ 'r.csv': REPORT, 'r.blox.json': DESCRIPTOR }))('r.csv');
+    editor = await show(uri);
+    await expectHover(uri, 6, 4, /role/);
+  });
+  afterEach(closeAll);
+  const selected = () => editor.selections.map((selection) => editor.document.getText(selection));
+  const cursors = (...places) => (editor.selections = places.map((place) => new vscode.Selection(...place, ...place)));
+
+  it('has an outline, folds, definitions and suggestions', async () => {
+    const symbols = await run('vscode.executeDocumentSymbolProvider', uri);
+    assert.deepEqual(
+      symbols.map(({ name, children }) => `${name}: ${children.map((child) => child.name)}`),
+      ['Stock: sku,count', 'Staff: id,role'],
+    );
+    const folds = await run('vscode.executeFoldingRangeProvider', uri);
+    assert.deepEqual(
+      folds.map(({ start, end }) => `${start}-${end}`),
+      ['0-2', '4-7'],
+    );
+    const [link] = await run('vscode.executeDefinitionProvider', uri, new vscode.Position(5, 4));
+    assert.equal(
+      (await vscode.workspace.openTextDocument(link.targetUri)).getText(link.targetSelectionRange),
+      '"role"',
+    );
+    const { items } = await run('vscode.executeCompletionItemProvider', uri, new vscode.Position(7, 3));
+    assert.deepEqual(
+      items.map(({ label }) => label),
+      ['cook', 'clerk'],
+    );
+  });
+
+  it('goes to a block and a column by name', async () => {
+    await run('blox.goToBlock', { name: 'Staff' });
+    assert.equal(editor.selection.active.line, 5);
+    cursors([7, 0]);
+    await run('blox.goToColumn', { name: 'role' });
+    assert.deepEqual(selected(), ['clerk']);
+  });
+
+  it('loses no step when moves come faster than answers', async () => {
+    cursors([2, 0]);
+    await Promise.all([1, 2, 3, 4, 5].map(() => run('blox.nextField')));
+    assert.deepEqual(selected(), ['cook']);
+  });
+
+  it('moves every cursor', async () => {
+    cursors([2, 4], [7, 4]);
+    await run('blox.previousField');
+    assert.deepEqual(selected(), ['A1', '2']);
+  });
+});
+
+describe('a text file', () => {
+  afterEach(closeAll);
+  const expectLanguage = (document, language) => eventually(() => assert.equal(document.languageId, language));
+
+  it('becomes Block CSV while a descriptor covers it', async () => {
+    const uriOf = await writeFiles({ 'r.dat': `${REPORT}3\n` });
+    const { document } = await show(uriOf('r.dat'));
+    assert.equal(document.languageId, 'plaintext');
+    await vscode.workspace.fs.writeFile(uriOf('r.blox.json'), Buffer.from(DESCRIPTOR));
+    await expectLanguage(document, 'blox');
+    await expectProblems(document.uri, [['column-count', 9]]);
+    await vscode.workspace.fs.delete(uriOf('r.blox.json'));
+    await expectLanguage(document, 'plaintext');
+    await expectProblems(document.uri, []);
+  });
+
+  it('keeps a language that is its own, that the user picked, or that the settings give it', async () => {
+    const names = ['script.py', 'picked.txt', 'set.keep', 'run.log', 'last.txt'];
+    const everything = JSON.stringify({ files: ['*'], ...JSON.parse(DESCRIPTOR) });
+    const uriOf = await writeFiles({
+      ...Object.fromEntries(names.map((name) => [name, REPORT])),
+      '.blox.json': everything,
+    });
+    const settings = vscode.workspace.getConfiguration('files');
+    await settings.update('associations', { '*.keep': 'plaintext' }, vscode.ConfigurationTarget.Global);
+    const documents = [];
+    for (const name of names) {
+      const { document } = await show(uriOf(name));
+      documents.push(document);
+      if (name !== 'picked.txt') continue;
+      await expectLanguage(document, 'blox');
+      await vscode.languages.setTextDocumentLanguage(document, 'plaintext');
+    }
+    await expectHover(uriOf('last.txt'), 6, 4, /role/);
+    await expectHover(uriOf('run.log'), 6, 4, /role/);
+    assert.deepEqual(
+      documents.map(({ languageId }) => languageId),
+      ['python', 'plaintext', 'plaintext', 'blox', 'blox'],
+    );
+    await settings.update('associations', undefined, vscode.ConfigurationTarget.Global);
+  });
+});
+
+describe('checking from disk', () => {
+  it('lists the problems of a file that is not open, and not twice once it is', async () => {
+    const uri = (await writeFiles({ 'r.csv': `${REPORT}3;pilot\n`, 'r.blox.json': DESCRIPTOR }))('r.csv');
+    await run('blox.checkFromDisk', uri);
+    await expectProblems(uri, [['invalid-value', 9]]);
+    const editor = await show(uri);
+    await editor.edit((edit) => edit.insert(new vscode.Position(7, 0), '9;cook\n'));
+    await expectProblems(uri, [['invalid-value', 10]]);
+    await closeAll();
+  });
+});
