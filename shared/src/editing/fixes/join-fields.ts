@@ -42,11 +42,12 @@ export const joinFields: Fix = {
       if (at + 1 < width) fit += judge(fields[at].value, at) - judge(fields[at + count].value, at + 1);
     }
     ways.sort((left, right) => right.likelihood - left.likelihood);
-    // Where the surplus is empty, the fields may be right as they stand.
-    const fitInPlace = fields.slice(0, width).reduce((sum, { value }, at) => sum + judge(value, at), 0);
+    // Where the surplus is empty, the fields may be right as they stand. Only a likelier way is worth offering.
     const hasEmptySurplus = fields.slice(Number(finding.expected)).every(({ value }) => value === '');
-    const rival = Math.max(ways[1]?.likelihood ?? -Infinity, hasEmptySurplus ? fitInPlace : -Infinity);
-    return ways.slice(0, MOST_OFFERED).map(({ at, joined, likelihood }) => ({
+    const fitInPlace = fields.slice(0, width).reduce((sum, { value }, at) => sum + judge(value, at), 0);
+    const offered = ways.filter(({ likelihood }) => !hasEmptySurplus || likelihood > fitInPlace);
+    const rival = ways[1]?.likelihood ?? -Infinity;
+    return offered.slice(0, MOST_OFFERED).map(({ at, joined, likelihood }) => ({
       title: `Quote ${quote(joined.value)} as one field`,
       fields: fields.toSpliced(at, count, joined),
       isDoubtful: likelihood - rival < CLEAR_LEAD,

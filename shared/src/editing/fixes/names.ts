@@ -11,17 +11,17 @@ import { isLongRecord } from './width';
 export const addNames: Fix = {
   mends(faulty) {
     const { document, block, row, finding } = faulty;
+    const isOnNames = finding.code === 'column-count' && finding.detail === 'names';
+    if (!isOnNames && !isLongRecord(faulty) && finding.code !== 'missing-column') return [];
     const namesRow = mainNamesRowOf(document, block);
     if (!namesRow || namesRow.isBroken || block.block.recordTypes) return [];
     const named = namesRow.fields.findLastIndex(({ value }) => value.trim() !== '') + 1;
-    const first = Math.max(named, finding.detail === 'names' ? 0 : block.block.columns.length);
     const expected = expectedNames(faulty);
     if (finding.code === 'missing-column') {
       return expected.length > 0 ? [addColumns(faulty, namesRow, named, expected)] : [];
     }
-    const isOnNames = finding.code === 'column-count' && finding.detail === 'names';
-    const width = isOnNames ? Number(finding.expected) : isLongRecord(faulty) ? commonWidth(faulty) : 0;
-    const start = isOnNames ? first : Math.min(first, Number(finding.expected));
+    const width = isOnNames ? Number(finding.expected) : commonWidth(faulty);
+    const start = isOnNames ? named : namesRow.fields.length;
     if (width <= start) return [];
     const names = Array.from(
       { length: width - start },

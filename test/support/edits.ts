@@ -1,0 +1,49 @@
+import assert from 'node:assert/strict';
+import { readDescriptor } from '../../shared/src/descriptor/read';
+import { BlockDocument } from '../../shared/src/document/block-document';
+import { applyChanges, narrow } from '../../shared/src/editing/changes';
+import { Refusal } from '../../shared/src/editing/refusal';
+import { planEdit } from '../../shared/src/editing/table-edit';
+import { dedent } from './scan';
+
+export const NAMED = { blocks: [{ hasColumnNames: true }] };
+
+/** One block with names, and whatever else its entry is to say. */
+export const named = (entry) => ({ blocks: [{ hasColumnNames: true, ...entry }] });
+
+/** A file to edit. `$0` marks the cursor, or twice a selection. The descriptor is an object or its text. */
+export function openSource(marked, descriptor) {
+  const parts = dedent(marked).split('$0');
+  const start = parts.length > 1 ? parts[0].length : 0;
+  const selection = { start, end: start + (parts.length > 2 ? parts[1].length : 0) };
+  const descriptorText = typeof descriptor === 'string' ? dedent(descriptor) : descriptor && JSON.stringify(descriptor);
+  const reading = descriptorText && readDescriptor(descriptorText);
+  assert.deepEqual(reading?.problems ?? [], []);
+  return { document: new BlockDocument(parts.join(''), reading?.descriptor), descriptorText, selection };
+}
+
+/** The file and its descriptor after an edit. */
+export function applyEdit(source, edit) {
+  const { text } = source.document;
+  const result = planEdit(source, source.selection, edit);
+  const descriptorText = result.descriptorText ?? source.descriptorText;
+  const narrowed = result.changes.map((change) => narrow(text, change));
+  const descriptor = descriptorText && JSON.parse(JSON.stringify(readDescriptor(descriptorText).descriptor));
+  return { ...result, text: applyChanges(text, narrowed), descriptorText, descriptor };
+}
+
+/** The descriptor must stay as it is unless `descriptorAfter` is given. */
+export function checkEdit(marked, edit, expected, descriptor, descriptorAfter = descriptor) {
+  const result = applyEdit(openSource(marked, descriptor), edit);
+  assert.equal(result.text, dedent(expected));
+  if (typeof descriptorAfter === 'string') assert.equal(result.descriptorText, dedent(descriptorAfter));
+  else assert.deepEqual(result.descriptor, descriptorAfter);
+  return result;
+}
+
+export function checkRefused(marked, edit, message, descriptor) {
+  assert.throws(
+    () => applyEdit(openSource(marked, descriptor), edit),
+    (error) => (assert.match(error.message, message), error instanceof Refusal),
+  );
+}
