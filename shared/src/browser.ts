@@ -1,4 +1,6 @@
 // The library without files. It bundles for a browser, and index.ts adds what needs Node.
+export { compare } from './compare';
+export type { CompareOptions, CompareResult, Difference, DifferenceKind, DifferenceSide } from './compare';
 export { block } from './descriptor/builder';
 export type { BlockBuilder, BoundaryBuilder, LineTestBuilder } from './descriptor/builder';
 export type {

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { parseList } from './choices';
 import type { DiffFlags } from './diff-run';
 import { addReadingOptions } from './input';
 
@@ -8,12 +9,12 @@ export function addDiffCommand(program: Command): void {
     .description('compare two files by their blocks, columns and records')
     .argument('<left>', 'the older file; - for standard input')
     .argument('<right>', 'the newer file; - for standard input')
-    .option('-k, --key <columns>', 'the columns that identify a record, as in id or date,account', parseNames)
+    .option('-k, --key <columns>', 'the columns that identify a record, as in id or date,account', parseList)
     .option('--row-order', 'count the order of records')
     .option('--column-order', 'count the order of columns')
     .option('--block-order', 'count the order of blocks')
     .option('--ignore-text', 'leave out titles, header lines, comments and notes')
-    .option('--ignore-columns <columns>', 'leave out these columns, and these keys of key/value blocks', parseNames)
+    .option('--ignore-columns <columns>', 'leave out these columns, and these keys of key/value blocks', parseList)
     .option('-i, --ignore-case', 'ignore letter case')
     .option('--ignore-space', 'ignore white space around values')
     .option('--tolerance <number>', 'take numbers for equal that are at most this far apart', parseTolerance)
@@ -28,15 +29,6 @@ export function addDiffCommand(program: Command): void {
     const { runDiff } = await import('./diff-run');
     await runDiff([left, right], flags);
   });
-}
-
-/** A list with commas, in which a name that holds one stands in double quotes. The flag may be repeated. */
-function parseNames(text: string, earlier: string[] = []): string[] {
-  const names = [...text.matchAll(/\s*"((?:[^"]|"")*)"\s*(?=,|$)|[^,]+/g)].map(
-    ([plain, quoted]) => quoted?.replaceAll('""', '"') ?? plain.trim(),
-  );
-  if (names.length === 0) throw new InvalidArgumentError('Expected the names of columns, with commas between them.');
-  return [...earlier, ...names];
 }
 
 function parseTolerance(text: string): number {

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { addBlocksCommand } from './blocks';
 import { addCheckCommand } from './check';
+import { addDiffCommand } from './diff';
 import { addExportCommand } from './export';
 import { addFormatCommand } from './format';
 import { addImportCommand } from './import';
@@ -20,6 +21,7 @@ const program = new Command('blox')
 
 addBlocksCommand(program);
 addCheckCommand(program);
+addDiffCommand(program);
 addExportCommand(program);
 addImportCommand(program);
 addFormatCommand(program);

@@ -1,8 +1,8 @@
+import { displayWidth } from '../../../../shared/src/alignment/display-width';
 import type { ColumnMatch, RecordChange, TableMatch } from '../../../../shared/src/compare/comparison';
 import type { Pair } from '../../../../shared/src/compare/pairing/pairing';
 import { mapPair } from '../../../../shared/src/compare/report/changes';
 import { columnTitle } from '../../../../shared/src/compare/report/summary';
-import { textWidth } from '../../../../shared/src/compare/report/text-diff';
 import type { Sides, Status, ViewCell, ViewColumn, ViewRow, ViewTable } from '../../../../shared/src/protocol/compare';
 
 /** A wider table shows only its first columns, its key and what changed, so that no change is far out of sight. */
@@ -28,7 +28,7 @@ export function layOutTable(table: TableMatch, title: string, allColumns: boolea
     if (!showsAll && index >= LEADING_COLUMNS && role !== 'key' && !example) return [];
     const name = cut(columnTitle(table, column));
     const widths = [...sample, ...(example ? [example] : [])].map((change) => cellWidth(cellOf(table, change, column)));
-    const nameWidth = Math.min(MOST_WIDTH, textWidth(name)) + (role ? role.length + 2 : 0);
+    const nameWidth = Math.min(MOST_WIDTH, displayWidth(name)) + (role ? role.length + 2 : 0);
     return [{ index, name, role, width: Math.max(3, nameWidth, ...widths) }];
   });
   return { title, columns, hiddenColumns: table.columns.length - columns.length };
@@ -78,7 +78,7 @@ function cellOf(table: TableMatch, change: RecordChange, column: ColumnMatch): V
 }
 
 function cellWidth(cell: ViewCell): number {
-  const width = (text: string): number => Math.min(MOST_WIDTH, textWidth(text));
+  const width = (text: string): number => Math.min(MOST_WIDTH, displayWidth(text));
   if (typeof cell === 'string') return width(cell);
   return (width(cell.left) || EMPTY_WIDTH) + ARROW_WIDTH + (width(cell.right) || EMPTY_WIDTH);
 }

@@ -1,4 +1,4 @@
-import { eastAsianWidth } from 'get-east-asian-width';
+import { displayWidth } from '../../alignment/display-width';
 import type { BlockMatch, ColumnMatch, Comparison, RecordChange, TableMatch } from '../comparison';
 import { NONE } from '../hash';
 import type { SideBlock, TextLine } from '../input/side';
@@ -30,15 +30,6 @@ export function writeTextDiff(comparison: Comparison): Record<SideName, string> 
     return shown.map(({ lines }) => `${lines[side].join('\n')}\n`).join('\n');
   };
   return { left: write('left'), right: write('right') };
-}
-
-/** The columns that a text takes in a fixed-width font. */
-export function textWidth(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  return [...text.replace(/\p{M}/gu, '')].reduce(
-    (width, character) => width + eastAsianWidth(character.codePointAt(0) ?? 0),
-    0,
-  );
 }
 
 function textLines(rights: readonly TextLine[], changes: readonly Pair<TextLine>[]): Lines {
@@ -139,10 +130,10 @@ function padder(rows: readonly (readonly string[])[]): (cells: readonly string[]
   const widths: number[] = [];
   for (const cells of rows) {
     cells.forEach(
-      (value, at) => (widths[at] = Math.min(MOST_PADDING, Math.max(widths[at] ?? 0, textWidth(shown(value))))),
+      (value, at) => (widths[at] = Math.min(MOST_PADDING, Math.max(widths[at] ?? 0, displayWidth(shown(value))))),
     );
   }
-  const pad = (text: string, at: number): string => text + ' '.repeat(Math.max(0, widths[at] - textWidth(text)));
+  const pad = (text: string, at: number): string => text + ' '.repeat(Math.max(0, widths[at] - displayWidth(text)));
   return (cells) => cells.map(shown).map(pad).join(' | ').trimEnd();
 }
 
