@@ -1,7 +1,6 @@
 import type { BlockDocument } from '../document/block-document';
 import type { DocumentBlock, DocumentRow } from '../document/rows';
 import { mainNamesRow } from '../layout/columns';
-import type { Peeked } from '../layout/peek';
 import type { Dialect } from '../syntax/dialect';
 import { writeField } from '../syntax/field-writer';
 import { trimPadding } from '../syntax/fields';
@@ -51,10 +50,8 @@ export function mainNamesRowOf(document: BlockDocument, block: DocumentBlock): D
   return rows[mainNamesRow(rows.map(({ fields }) => valuesOf(fields)))];
 }
 
-/** A row as the code that names columns takes it. That reads nothing but the values. */
-export function valuesOf(fields: readonly { readonly value: string }[]): Peeked {
-  const values: readonly string[] = fields.map(({ value }) => value);
-  return { values } as Peeked;
+export function valuesOf(fields: readonly { readonly value: string }[]): { values: string[] } {
+  return { values: fields.map(({ value }) => value) };
 }
 
 export function writtenFields(document: BlockDocument, row: DocumentRow): WrittenField[] {

@@ -1,0 +1,60 @@
+import * as vscode from 'vscode';
+import type { Extract, ExtractFormat } from '../../../shared/src/editing/extract';
+import { EXTRACT_COMMAND, type ExtractRequest } from '../../../shared/src/protocol/editing';
+import { activeBlockEditor } from '../descriptor-choice';
+import { command, inertMessage, type Feature } from '../feature';
+import { statusAt } from '../status-bar';
+import { answer, placeOf, sayBriefly, withDateOrder } from './asking';
+
+/** The commands that take a block elsewhere: to a new document, or to the clipboard. */
+export const extracts: Feature = ({ server }) => {
+  const extract = async (request: ExtractRequest): Promise<Extract> => {
+    const result = await withDateOrder((dateOrder) =>
+      server.execute<Extract>(EXTRACT_COMMAND, [{ ...request, dateOrder }]),
+    );
+    if (result.notice) void vscode.window.showWarningMessage(result.notice);
+    return result;
+  };
+  const copying = (name: string, format: ExtractFormat): vscode.Disposable =>
+    command(name, async () => {
+      const { text, recordCount } = await extract({ ...placeOf(activeBlockEditor()), format });
+      await vscode.env.clipboard.writeText(text);
+      sayBriefly(`Copied ${records(recordCount)}.`);
+    });
+  return [
+    copying('blox.copyAsMarkdown', 'markdown'),
+    copying('blox.copyAsJson', 'json'),
+    copying('blox.copyForSpreadsheet', 'spreadsheet'),
+    command('blox.openBlock', async () => open(await extract({ ...placeOf(activeBlockEditor()), format: 'table' }))),
+    command('blox.filterRecords', async (given?: { filter?: string }) => {
+      const editor = activeBlockEditor();
+      const place = placeOf(editor);
+      const column = (await statusAt(server, editor.document, editor.selection.start))?.column;
+      const subject = column ? column.name || `column ${column.position}` : 'any field';
+      const filter = given?.filter ?? (await askForFilter(subject));
+      const result = await extract({ ...place, format: 'table', filter });
+      if (result.recordCount === 0) return void vscode.window.showInformationMessage('No record meets this condition.');
+      await open(result);
+      sayBriefly(`Found ${records(result.recordCount)}.`);
+    }),
+  ];
+};
+
+function askForFilter(subject: string): Promise<string> {
+  return answer(
+    vscode.window.showInputBox({
+      title: inertMessage(`Filter by ${subject.slice(0, 80)}`),
+      prompt: 'Text that the value holds, or = != < <= > >= and a value, or ~ and a pattern for all of it',
+      placeHolder: '>= 100',
+    }),
+  );
+}
+
+async function open({ text, format }: Extract): Promise<void> {
+  const document = await vscode.workspace.openTextDocument({ content: text, language: format });
+  await vscode.window.showTextDocument(document, { preview: false });
+}
+
+function records(count: number): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? 'record' : 'records'}`;
+}

@@ -1,0 +1,102 @@
+import { CodeActionKind, CodeActionTriggerKind } from 'vscode-languageserver';
+import type { CodeAction, CodeActionParams, Range } from 'vscode-languageserver';
+import { quickFixes } from '../../../../shared/src/editing/fixes/quick-fixes';
+import { Refusal } from '../../../../shared/src/editing/refusal';
+import { planEdit, type TableEdit } from '../../../../shared/src/editing/table-edit';
+import { PROBLEM_CODES } from '../../../../shared/src/problems/types';
+import { EDIT_COMMAND, RUN_EDIT_COMMAND, type EditRequest } from '../../../../shared/src/protocol/editing';
+import { toDiagnostic } from '../diagnostics';
+import type { Context, Feature } from '../feature';
+import type { OpenDocument } from '../workspace/open-document';
+import { reopenActions } from './reopen-actions';
+import { tableActions } from './table-actions';
+import { sourceOf, toWorkspaceEdit } from './workspace-edit';
+
+/** Working out an edit reads the whole file again, so only a small one's edits are worked out in advance. */
+const LARGEST_FOR_READY_EDITS = 2 ** 18;
+
+/** The quick fixes, and the table edits as refactorings. */
+export const codeActions: Feature = (context) => {
+  const hasLiterals = context.client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
+  context.connection.onCodeAction(async (params) => {
+    const document = await context.workspace.get(params.textDocument.uri);
+    if (!document) return null;
+    const actions = [...fixesFor(context, document, params), ...refactoringsFor(context, document, params)];
+    return hasLiterals ? actions : actions.map((action) => action.command ?? action);
+  });
+  const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite];
+  return { codeActionProvider: hasLiterals ? { codeActionKinds } : true };
+};
+
+function fixesFor(context: Context, document: OpenDocument, params: CodeActionParams): CodeAction[] {
+  if (!isWanted(CodeActionKind.QuickFix, params)) return [];
+  const { range } = params;
+  const severities = context.workspace.settings.problems?.severity;
+  const ignore = PROBLEM_CODES.filter((code) => severities?.[code] === 'off');
+  const fixes = quickFixes(document.model, document.spanOf(range), ignore).flatMap((fix) =>
+    withEdit(
+      context,
+      document,
+      range,
+      { kind: 'fix', ...fix.choice },
+      {
+        title: fix.title,
+        kind: CodeActionKind.QuickFix,
+        diagnostics: [toDiagnostic(document, fix.problem, severities?.[fix.problem.problem.code])],
+        isPreferred: fix.isPreferred,
+      },
+    ),
+  );
+  const garbled = params.context?.diagnostics?.find(({ source, code }) => source === 'blox' && code === 'encoding');
+  return garbled && context.isExtension ? [...reopenActions(document, garbled), ...fixes] : fixes;
+}
+
+function refactoringsFor(context: Context, document: OpenDocument, params: CodeActionParams): CodeAction[] {
+  const kind = CodeActionKind.RefactorRewrite;
+  // They apply everywhere, so offered unasked they would put a light bulb on every line.
+  if (!isWanted(kind, params) || params.context?.triggerKind === CodeActionTriggerKind.Automatic) return [];
+  return tableActions(document.model, document.spanOf(params.range).start).flatMap(({ title, edit }) =>
+    withEdit(context, document, params.range, edit, { title, kind }),
+  );
+}
+
+function isWanted(kind: string, { context }: CodeActionParams): boolean {
+  return context?.only?.some((wanted) => wanted === '' || `${kind}.`.startsWith(`${wanted}.`)) ?? true;
+}
+
+/**
+ * Gives an action a command, which works out the edit when it is chosen and only if the text is still the same.
+ * It carries the edit itself where the editor takes no other, or checks a fix's version (VS Code does not).
+ */
+function withEdit(
+  context: Context,
+  document: OpenDocument,
+  range: Range,
+  edit: TableEdit,
+  action: CodeAction,
+): CodeAction[] {
+  const { client, isExtension } = context;
+  const checksVersions =
+    !isExtension &&
+    client.workspace?.workspaceEdit?.documentChanges &&
+    client.textDocument?.codeAction?.codeActionLiteralSupport;
+  const isSmall = document.model.text.length <= LARGEST_FOR_READY_EDITS;
+  const isOneFix = edit.kind === 'fix' && edit.way !== 'all';
+  if (client.workspace?.applyEdit && !(checksVersions && isOneFix && isSmall)) {
+    const request: EditRequest = { uri: document.uri, version: document.version, range, edit };
+    const command = {
+      title: action.title,
+      command: isExtension ? RUN_EDIT_COMMAND : EDIT_COMMAND,
+      arguments: [request],
+    };
+    return [{ ...action, command }];
+  }
+  if (!isSmall && edit.kind !== 'fix') return [];
+  try {
+    const result = planEdit(sourceOf(document), document.spanOf(range), edit);
+    return result.changes.length > 0 ? [{ ...action, edit: toWorkspaceEdit(context, document, result) }] : [];
+  } catch (error) {
+    if (error instanceof Refusal) return [];
+    throw error;
+  }
+}
