@@ -1,4 +1,4 @@
-import type { SideName, ToView } from '../../shared/src/protocol/compare';
+import type { Overview, Room, SideName, ToView } from '../../shared/src/protocol/compare';
 import { element, send } from './dom';
 import { Pages, type LoadedRow } from './pages';
 import { renderRow } from './rows';
@@ -6,8 +6,9 @@ import { Viewport } from './viewport';
 
 /** Rows that are kept ready above and below those in sight. */
 const MARGIN = 15;
-const KEYS_HELP =
-  'Enter opens the cell on the right, Shift+Enter on the left. N and P go to the next and previous change.';
+/** The characters of a row's sign, and of the count of hidden columns. */
+const RESERVED_WIDTH = 7;
+const KEYS_HELP = 'Enter: open right · Shift+Enter: open left · N, P: next, previous change';
 
 /** The table of differences. Only the rows near the screen exist, so its speed does not depend on their number. */
 export class Grid {
@@ -15,7 +16,9 @@ export class Grid {
   private readonly pinned = element('div', 'pinned');
   private readonly list = element('div', 'list');
   readonly node = element('section', 'grid', this.viewport.node, element('footer', 'hint', KEYS_HELP));
-  private pages = new Pages(0, 0, false);
+  private pages = new Pages(0, 0, null);
+  private showsAllColumns = false;
+  private lineWidth = 0;
   /** Each with what it was made from. After a refresh the old rows stay until the new ones arrive. */
   private readonly shown = new Map<number, { node: HTMLElement; source: LoadedRow['row'] }>();
   private pinnedTable: LoadedRow['table'];
@@ -32,22 +35,25 @@ export class Grid {
     node.addEventListener('scroll', () => this.render());
     node.addEventListener('keydown', (event) => this.press(event));
     this.list.addEventListener('click', (event) => this.click(event.target as HTMLElement));
-    new ResizeObserver(() => this.render()).observe(node);
+    new ResizeObserver(() => this.refit()).observe(node);
   }
 
-  reset(run: number, rowCount: number, allColumns = this.pages.allColumns): void {
+  reset(run: number, { rowCount, lastLine }: Overview): void {
     const isFirst = this.pages.run === 0;
-    this.pages = new Pages(run, rowCount, allColumns);
     this.node.hidden = rowCount === 0;
     this.viewport.node.ariaRowCount = String(rowCount);
+    this.lineWidth = Math.max(4, String(lastLine).length + 1);
+    this.node.style.setProperty('--line-width', `${this.lineWidth}ch`);
     this.viewport.resize(rowCount);
+    this.pages = new Pages(run, rowCount, this.room);
     this.cursor.row = Math.max(0, Math.min(this.cursor.row, rowCount - 1));
     this.render();
     if (isFirst && document.hasFocus() && document.activeElement === document.body) this.focus();
   }
 
-  showAllColumns(allColumns: boolean): void {
-    this.reset(this.pages.run, this.pages.rowCount, allColumns);
+  showAllColumns(showsAllColumns: boolean): void {
+    this.showsAllColumns = showsAllColumns;
+    this.refit();
   }
 
   receive(message: Extract<ToView, { type: 'page' }>): void {
@@ -67,6 +73,16 @@ export class Grid {
     this.cursor = { row, cell: 0 };
     this.render();
     this.focus();
+  }
+
+  private get room(): Room {
+    return this.showsAllColumns ? null : this.viewport.charactersInSight - 2 * this.lineWidth - RESERVED_WIDTH;
+  }
+
+  private refit(): void {
+    const { pages, room } = this;
+    if (room !== pages.room && this.viewport.rowsInSight > 0) this.pages = new Pages(pages.run, pages.rowCount, room);
+    this.render();
   }
 
   private render(): void {

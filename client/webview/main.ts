@@ -24,7 +24,7 @@ window.addEventListener('message', ({ data: message }: MessageEvent<ToView>) => 
       results.classList.remove('stale');
       toolbar.showStatus(undefined);
       summary.show(message.overview);
-      return grid.reset(message.run, message.overview.rowCount);
+      return grid.reset(message.run, message.overview);
     case 'page':
       return grid.receive(message);
   }

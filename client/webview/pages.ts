@@ -1,4 +1,4 @@
-import type { RowPage, ToView, ViewRow, ViewTable } from '../../shared/src/protocol/compare';
+import type { Room, RowPage, ToView, ViewRow, ViewTable } from '../../shared/src/protocol/compare';
 import { send } from './dom';
 
 const PAGE_SIZE = 100;
@@ -19,7 +19,7 @@ export class Pages {
   constructor(
     readonly run: number,
     readonly rowCount: number,
-    readonly allColumns: boolean,
+    readonly room: Room,
   ) {}
 
   /** Undefined until its page has arrived. */
@@ -28,14 +28,14 @@ export class Pages {
     const page = this.loaded.get(from);
     if (!page && !this.asked.has(from) && this.asked.size < MOST_ASKED && index >= 0 && index < this.rowCount) {
       this.asked.add(from);
-      send({ type: 'rows', from, count: PAGE_SIZE, allColumns: this.allColumns });
+      send({ type: 'rows', from, count: PAGE_SIZE, room: this.room });
     }
     const row = page?.rows[index - from];
     return row && { row, table: 'table' in row ? page.tables[row.table] : undefined };
   }
 
-  receive({ run, allColumns, page }: Extract<ToView, { type: 'page' }>): void {
-    if (run !== this.run || allColumns !== this.allColumns) return;
+  receive({ run, room, page }: Extract<ToView, { type: 'page' }>): void {
+    if (run !== this.run || room !== this.room) return;
     this.asked.delete(page.from);
     this.loaded.set(page.from, page);
     if (this.loaded.size > MOST_PAGES) this.loaded.delete([...this.loaded.keys()][0]);

@@ -12,6 +12,7 @@ import { element } from './dom';
 const SIGNS: Record<Status, string> = { added: '+', removed: '−', changed: '~', moved: '↕' };
 /** In shorter values the changed part is plain to see without a mark. */
 const LEAST_MARKED_LENGTH = 9;
+const HIDDEN_COLUMNS = 'Columns without changes that do not fit. "All columns" shows them.';
 
 /** Cells carry what a click on them opens: `data-column`, and `data-side` on them or on a value inside. */
 export function renderRow(row: ViewRow, table: ViewTable | undefined): HTMLElement {
@@ -38,7 +39,7 @@ function cellsOf(row: ViewRow, table: ViewTable | undefined): HTMLElement[] {
       const names = columns.map(({ name, role }, at) =>
         inColumn(titled(cell('', visible(name), role ? element('span', 'role', role) : ''), name), at),
       );
-      const hidden = table?.hiddenColumns ? [cell('wide hint', `${table.hiddenColumns} more without changes`)] : [];
+      const hidden = table?.hiddenColumns ? [titled(cell('wide hint', `+${table.hiddenColumns}`), HIDDEN_COLUMNS)] : [];
       const cells = [titled(cell('gutter', visible(table?.title ?? '')), table?.title ?? ''), ...names, ...hidden];
       for (const node of cells) node.role = 'columnheader';
       return cells;

@@ -1,4 +1,5 @@
 import type { BlockSummary, Overview } from '../../shared/src/protocol/compare';
+import { counted, figure } from '../../shared/src/values/figures';
 import { button, element, send } from './dom';
 
 /** The verdict, and a line for each block. */
@@ -13,7 +14,7 @@ export class Summary {
   }
 
   show({ differences, blocks, moreBlocks, ignored, warnings }: Overview): void {
-    const count = `${differences.toLocaleString('en-US')} ${differences === 1 ? 'difference' : 'differences'}`;
+    const count = counted(differences, 'difference');
     const note =
       ignored.length > 0 ? `Ignored: ${ignored.join(', ')}.` : differences === 0 ? 'Nothing was ignored.' : '';
     this.node.classList.toggle('equal', differences === 0);
@@ -30,7 +31,7 @@ export class Summary {
     const buttons = (): HTMLElement[] => [...this.list.querySelectorAll('button')];
     const focused = buttons().indexOf(document.activeElement as HTMLElement);
     this.list.replaceChildren(...blocks.map((block, index) => this.item(block, index)));
-    if (moreBlocks > 0) this.list.append(element('li', 'hint', `and ${moreBlocks.toLocaleString('en-US')} more`));
+    if (moreBlocks > 0) this.list.append(element('li', 'hint', `and ${figure(moreBlocks)} more`));
     buttons()[focused]?.focus();
   }
 

@@ -5,7 +5,9 @@ const MOST_HEIGHT = 8e6;
 
 /** The scrolling of a list of equally tall rows, of which only some exist. */
 export class Viewport {
-  readonly canvas = element('div', 'canvas');
+  /** Ten characters wide. */
+  private readonly ruler = element('div', 'ruler');
+  readonly canvas = element('div', 'canvas', this.ruler);
   readonly node = element('div', 'viewport', this.canvas);
   rowHeight = 24;
   private rowCount = 0;
@@ -21,6 +23,10 @@ export class Viewport {
 
   get rowsInSight(): number {
     return this.node.clientHeight / this.rowHeight;
+  }
+
+  get charactersInSight(): number {
+    return Math.floor((10 * this.node.offsetWidth) / (this.ruler.offsetWidth || 1));
   }
 
   resize(rowCount: number): void {

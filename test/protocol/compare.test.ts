@@ -113,12 +113,10 @@ describe("the compare view's requests", () => {
     assert.equal(await place(99, 1, 'left'), null);
   });
 
-  it("show a wide table's changed columns, and the part of a long value that changed", async () => {
+  it('leave out unchanged columns that do not fit, and show the part of a long value that changed', async () => {
     const text = (last) => `${[...'abcdefghijkl']}\n1,2,3,4,5,6,7,8,9,10,11,${'long '.repeat(200)}${last}\n`;
     const { ask } = await start(text('old'), text('new'));
-    const [some, all] = await Promise.all(
-      [false, true].map((allColumns) => ask({ type: 'rows', from: 2, count: 9, allColumns })),
-    );
+    const [some, all] = await Promise.all([55, null].map((room) => ask({ type: 'rows', from: 2, count: 9, room })));
     assert.deepEqual(some.rows[0].cells, ['1', '2', '3', { left: '…g long long old', right: '…g long long new' }]);
     assert.equal(all.rows[0].cells.length, 12);
   });

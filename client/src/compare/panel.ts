@@ -119,10 +119,7 @@ export class ComparePanel implements vscode.Disposable {
       case 'rows': {
         const page = await this.session.ask(message);
         const run = this.session.result?.id ?? 0;
-        return (
-          page &&
-          this.view.webview.postMessage({ type: 'page', run, allColumns: message.allColumns, page } satisfies ToView)
-        );
+        return page && this.view.webview.postMessage({ type: 'page', run, room: message.room, page } satisfies ToView);
       }
     }
   }

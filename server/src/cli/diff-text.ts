@@ -10,13 +10,13 @@ import type { Pair } from '../../../shared/src/compare/pairing/pairing';
 import { blockLabel, changesOf, mapPair, textChange, type Change } from '../../../shared/src/compare/report/changes';
 import {
   columnTitle,
-  counted,
   describeChange,
   describeKey,
   listIgnored,
   recordTypeTitle,
   summarise,
 } from '../../../shared/src/compare/report/summary';
+import { counted } from '../../../shared/src/values/figures';
 import { printable, type Output } from './output';
 
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };

@@ -1,4 +1,4 @@
-/** Hashes only propose that two things are equal: what is reported always rests on the text itself. */
+// Hashes only propose that two things are equal: what is reported always rests on the text itself.
 
 /** FNV-1a. Empty text, and only that, gives 0. */
 export function hashText(text: string, start = 0, end = text.length): number {

@@ -38,6 +38,8 @@ export interface SideInput {
 export interface Overview {
   readonly differences: number;
   readonly rowCount: number;
+  /** No line number in a row is much higher. */
+  readonly lastLine: number;
   /** The first ones, those with differences before the others. */
   readonly blocks: readonly BlockSummary[];
   readonly moreBlocks: number;
@@ -61,8 +63,11 @@ export interface KeyChoice {
   readonly isUsed: boolean;
 }
 
+/** The characters that a table's columns should fit in. Null asks for all columns. */
+export type Room = number | null;
+
 export type Question =
-  | { readonly type: 'rows'; readonly from: number; readonly count: number; readonly allColumns: boolean }
+  | { readonly type: 'rows'; readonly from: number; readonly count: number; readonly room: Room }
   | { readonly type: 'place'; readonly row: number; readonly column: number | undefined; readonly side: SideName }
   | { readonly type: 'textDiff' };
 
@@ -118,7 +123,7 @@ export type ToView =
   | { readonly type: 'working'; readonly message: string }
   | { readonly type: 'stopped'; readonly message: string }
   | { readonly type: 'result'; readonly run: number; readonly overview: Overview }
-  | { readonly type: 'page'; readonly run: number; readonly allColumns: boolean; readonly page: RowPage };
+  | { readonly type: 'page'; readonly run: number; readonly room: Room; readonly page: RowPage };
 
 export type FromView =
   | { readonly type: 'ready' | 'cancel' | 'refresh' | 'swap' | 'textDiff' }

@@ -3,7 +3,6 @@ import { isProperties } from '../../../../shared/src/compare/match-columns';
 import { blockLabel, changesOf, mapPair, textChange, type Change } from '../../../../shared/src/compare/report/changes';
 import {
   columnTitle,
-  counted,
   describeChange,
   describeKey,
   listIgnored,
@@ -16,12 +15,14 @@ import type {
   BlockSummary,
   KeyChoice,
   Overview,
+  Room,
   RowPage,
   SideName,
   ViewRow,
   ViewTable,
 } from '../../../../shared/src/protocol/compare';
-import { cut, cutPair, layOutTable, recordRow, statusOf } from './view-table';
+import { counted } from '../../../../shared/src/values/figures';
+import { cut, cutPair, fitTable, layOutTable, recordRow, statusOf, type TableLayout } from './view-table';
 
 const MOST_SUMMARIES = 200;
 
@@ -34,7 +35,7 @@ type Section = { readonly start: number; readonly name: string } & (
 export class ViewModel {
   private readonly sections: Section[] = [];
   private readonly summaries: { block?: BlockMatch; name: string; summary: string; row?: number }[] = [];
-  private readonly layouts = new Map<string, ViewTable>();
+  private readonly layouts = new Map<TableMatch, TableLayout>();
   private rowCount = 0;
   private differences = 0;
 
@@ -58,17 +59,19 @@ export class ViewModel {
       .slice(0, MOST_SUMMARIES)
       .map(({ block, ...summary }) => ({ ...summary, key: block && keySummary(block) }));
     const moreBlocks = summaries.length - blocks.length;
-    return { differences, rowCount, blocks, moreBlocks, ignored: listIgnored(this.comparison), warnings };
+    const { left, right } = this.comparison;
+    const lastLine = Math.max(...[left, right].map(({ store }) => (store.count > 0 ? store.line(store.count - 1) : 0)));
+    return { differences, rowCount, lastLine, blocks, moreBlocks, ignored: listIgnored(this.comparison), warnings };
   }
 
-  page(from: number, count: number, allColumns: boolean): RowPage {
+  page(from: number, count: number, room: Room): RowPage {
     const rows: ViewRow[] = [];
     const tables: Record<number, ViewTable> = {};
     for (let row = Math.max(0, from); row < Math.min(this.rowCount, from + count); row++) {
       const section = this.sectionAt(row);
       const { start, name } = section;
       if ('table' in section) {
-        const layout = (tables[start] ??= this.layoutOf(section, allColumns));
+        const layout = (tables[start] ??= fitTable(this.layoutOf(section), room));
         const change = section.table.changes[row - start - 1];
         rows.push(row === start ? { type: 'names', table: start } : recordRow(section.table, change, layout, start));
       } else {
@@ -118,10 +121,9 @@ export class ViewModel {
     return this.sections[countUpTo(this.sections.length, (at) => this.sections[at].start <= row) - 1];
   }
 
-  private layoutOf({ start, name, table }: Extract<Section, { table: TableMatch }>, allColumns: boolean): ViewTable {
-    const key = `${start} ${allColumns}`;
-    const layout = this.layouts.get(key) ?? layOutTable(table, name, allColumns);
-    this.layouts.set(key, layout);
+  private layoutOf({ name, table }: Extract<Section, { table: TableMatch }>): TableLayout {
+    const layout = this.layouts.get(table) ?? layOutTable(table, name);
+    this.layouts.set(table, layout);
     return layout;
   }
 }

@@ -3,35 +3,60 @@ import type { ColumnMatch, RecordChange, TableMatch } from '../../../../shared/s
 import type { Pair } from '../../../../shared/src/compare/pairing/pairing';
 import { mapPair } from '../../../../shared/src/compare/report/changes';
 import { columnTitle } from '../../../../shared/src/compare/report/summary';
-import type { Sides, Status, ViewCell, ViewColumn, ViewRow, ViewTable } from '../../../../shared/src/protocol/compare';
+import type {
+  Room,
+  Sides,
+  Status,
+  ViewCell,
+  ViewColumn,
+  ViewRow,
+  ViewTable,
+} from '../../../../shared/src/protocol/compare';
 
-/** A wider table shows only its first columns, its key and what changed, so that no change is far out of sight. */
-const MOST_COLUMNS_IN_FULL = 8;
-const LEADING_COLUMNS = 3;
 const MOST_CHARACTERS = 500;
 const MEASURED_RECORDS = 500;
 const MOST_WIDTH = 32;
 /** As the view writes an empty value, and the arrow between two. */
 const [EMPTY_WIDTH, ARROW_WIDTH] = [5, 4];
 
-export function layOutTable(table: TableMatch, title: string, allColumns: boolean): ViewTable {
+const CELL_PADDING = 2;
+
+export interface TableLayout {
+  readonly title: string;
+  readonly columns: readonly ViewColumn[];
+  /** The columns that can be left out, the most needed first. */
+  readonly optional: readonly ViewColumn[];
+}
+
+export function layOutTable(table: TableMatch, title: string): TableLayout {
   const { changes } = table;
-  // A record in which a column changed is measured for each, since a sample may miss the only one.
+  // For each column a record in which it changed is measured too, since the sample may miss the only one.
   const examples = new Map<ColumnMatch, RecordChange>();
   for (const change of changes) for (const column of change.cells) examples.set(column, change);
   const step = Math.ceil(changes.length / MEASURED_RECORDS);
   const sample = changes.filter((_, at) => at % step === 0);
-  const showsAll = allColumns || table.columns.length <= MOST_COLUMNS_IN_FULL || examples.size === 0;
-  const columns = table.columns.flatMap((column, index): ViewColumn[] => {
-    const role = roleOf(table, column);
-    const example = examples.get(column);
-    if (!showsAll && index >= LEADING_COLUMNS && role !== 'key' && !example) return [];
-    const name = cut(columnTitle(table, column));
+  const columns = table.columns.map((column, index): ViewColumn => {
+    const [role, example, name] = [roleOf(table, column), examples.get(column), cut(columnTitle(table, column))];
     const widths = [...sample, ...(example ? [example] : [])].map((change) => cellWidth(cellOf(table, change, column)));
-    const nameWidth = Math.min(MOST_WIDTH, displayWidth(name)) + (role ? role.length + 2 : 0);
-    return [{ index, name, role, width: Math.max(3, nameWidth, ...widths) }];
+    const nameWidth = Math.min(MOST_WIDTH, displayWidth(name)) + (role ? role.length + 1 : 0);
+    return { index, name, role, width: Math.max(3, nameWidth, ...widths) };
   });
-  return { title, columns, hiddenColumns: table.columns.length - columns.length };
+  const identifying = table.key?.columns ?? table.columns.slice(0, 1);
+  const isOptional = (column: ColumnMatch): boolean =>
+    examples.size > 0 && !examples.has(column) && !identifying.includes(column);
+  return { title, columns, optional: columns.filter(({ index }) => isOptional(table.columns[index])) };
+}
+
+/** Leaves out columns without changes until the rest fits, so that no change is out of sight because of them. */
+export function fitTable({ title, columns, optional }: TableLayout, room: Room): ViewTable {
+  const hidden = new Set<ViewColumn>();
+  let total = columns.reduce((sum, { width }) => sum + width + CELL_PADDING, 0);
+  for (const column of optional.toReversed()) {
+    if (room === null || total <= room) break;
+    hidden.add(column);
+    total -= column.width + CELL_PADDING;
+  }
+  return { title, columns: columns.filter((column) => !hidden.has(column)), hiddenColumns: hidden.size };
 }
 
 export function recordRow(table: TableMatch, change: RecordChange, layout: ViewTable, id: number): ViewRow {

@@ -39,7 +39,7 @@ function perform(task: Task): unknown {
     return view.overview(warnings);
   }
   if (!view) throw new BloxError('option', 'The comparison has not been started.');
-  if (task.type === 'rows') return view.page(task.from, task.count, task.allColumns);
+  if (task.type === 'rows') return view.page(task.from, task.count, task.room);
   return task.type === 'place' ? view.place(task.row, task.column, task.side) : textDiff(view.comparison);
 }
 

@@ -1,10 +1,10 @@
+// The words that the command and the view share.
 import { quote } from '../../problems/wording';
+import { counted } from '../../values/figures';
 import type { BlockMatch, ColumnMatch, Comparison, TableMatch } from '../comparison';
 import { keepsOrder } from '../pairing/order';
 import type { CompareOptions, DifferenceKind } from '../types';
 import { changesOf, columnLabel, mapPair, occurrenceOf, type Change } from './changes';
-
-/** The words that the command and the view share. */
 
 export interface Summary {
   readonly differences: number;
@@ -41,10 +41,6 @@ export function summarise(block: BlockMatch, options: CompareOptions): Summary {
   });
   const differences = [...counts.values()].reduce((sum, count) => sum + count);
   return { differences, text: parts.join(', ') || `no differences in ${counted(right.end - right.first, 'record')}` };
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** As in "column renamed". */
