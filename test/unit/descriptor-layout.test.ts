@@ -127,6 +127,15 @@ describe('boundaries', () => {
     );
   });
 
+  it('keeps the lines that `textLines` matches out of the records', () => {
+    const { kinds } = checkLines(
+      'a,b\n---\n1,2\nNorth\n3,4\n',
+      [{ hasColumnNames: true, textLines: '[^,]+' }],
+      [[1, 5]],
+    );
+    assert.deepEqual(kinds, ['names', 'text', 'record', 'text', 'record']);
+  });
+
   it('runs a pattern that would backtrack for ever', () => {
     assert.deepEqual(survey(`${'a'.repeat(5000)}\n`, { blocks: [titled('(a+)+b')] }).faults, [['missing-block', 1]]);
   });

@@ -152,6 +152,11 @@ cases('detection in plain files', [
     '1-4',
   ],
   ['text among values', 'name,age,size\nAnn,30,1.7\nBo,31,1.8\nCy,unknown,missing\nDi,33,1.6\nEd,34,1.9\n', '1-6'],
+  [
+    'versions among numbers',
+    `name,version,note\n${'a,1.0.0,x\n'.repeat(30)}b,1.0-beta,y\n${'c,2.0.0,7\n'.repeat(3)}`,
+    '1-35',
+  ],
   ['a blank line after every line', 'name,qty\r\r\npen,4\r\r\nink,5\r\r\n', '1-5'],
   ['sorted text', 'UK,England,London\nUK,Wales,Cardiff\nUK,Wales,Newport\nFR,Alsace,Colmar\nFR,Jura,Dole\n', '1-5'],
   ['a list of numbers', 'value\n1\n2\n3\n', '1-4'],

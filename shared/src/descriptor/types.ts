@@ -27,6 +27,7 @@ export interface BlockEntry {
   readonly repeat?: boolean;
   readonly optional?: boolean;
   readonly ragged?: boolean;
+  readonly textLines?: string;
   readonly dialect?: DialectOptions;
   readonly key?: readonly string[];
   readonly columns?: readonly ColumnEntry[];

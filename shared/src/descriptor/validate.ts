@@ -33,6 +33,7 @@ function blockFaults(entry: BlockEntry, dialect: DialectOptions | undefined, pat
       faults.push({ path: [...path, key], message: `"${key}" contradicts "hasColumnNames": false.` });
     }
   }
+  faults.push(...patternFaults(entry.textLines, [...path, 'textLines']));
   faults.push(...columnFaults(entry.columns, [...path, 'columns']));
   for (const [code, type] of Object.entries(entry.recordTypes?.types ?? {})) {
     faults.push(...columnFaults(type.columns, [...path, 'recordTypes', 'types', code, 'columns']));

@@ -99,7 +99,7 @@ function walkBlock(
     const standing = rules.standing(cursor, entry, candidates, dialect);
     if (standing === 'outside' && !(isFirstLine && cursor === from)) break;
     const skip = namesLeft > 0 ? namesPrefixAt(input, position, entry.source.columnNamesPrefix, namesLeft) : undefined;
-    const found = skip === undefined ? rules.kindAt(position, dialect) : skip === 0 ? 'comment' : 'record';
+    const found = skip === undefined ? rules.kindAt(position, dialect, entry) : skip === 0 ? 'comment' : 'record';
     const kind = found === 'record' && namesLeft > 0 ? 'names' : found;
     const record = found === 'record' ? peekRecord(input, dialect, position + (skip ?? 0)) : undefined;
     walked.push({ row: { kind, skip }, cursor, isLast: standing === 'last', record });
@@ -107,7 +107,7 @@ function walkBlock(
     cursor = cursorAfter(
       input,
       cursor,
-      record?.next ?? input.nextRow(position, dialect.recordDelimiter),
+      record?.next ?? input.nextRow(position, kind === 'text' ? null : dialect.recordDelimiter),
       record?.breaks,
     );
     if (kind === 'record') recordsLeft--;

@@ -45,7 +45,7 @@ export class DescribedLayout implements Layout<DescribedState> {
       ? 'outside'
       : this.rules.standing(cursor, this.rules.entries[open.index], this.candidates(seen), dialect);
     if (standing === 'outside') return { closes: true, rows: [], state: { seen } };
-    const kind = this.rules.kindAt(cursor.position, dialect);
+    const kind = this.rules.kindAt(cursor.position, dialect, this.rules.entries[open.index]);
     if (standing === 'last')
       return { rows: [{ kind }], state: { ...state, ending: this.endingAt(cursor, seen, dialect) } };
     if (kind !== 'record') return { rows: [{ kind }], state };
@@ -56,10 +56,13 @@ export class DescribedLayout implements Layout<DescribedState> {
 
   sureRecords({ open, seen, ending }: DescribedState): SureRecords | undefined {
     if (!open || ending) return undefined;
-    const { ends } = this.rules.entries[open.index];
+    const { ends, textLines } = this.rules.entries[open.index];
     const tests = ends ? [ends] : this.candidates(seen).flatMap(({ starts }) => starts ?? []);
     const { comment, delimiter, qualifier } = open.shape.dialect;
-    const prefixes = [...tests.flatMap(({ pattern }) => pattern?.prefix ?? []), ...(comment === null ? [] : [comment])];
+    const prefixes = [
+      ...[...tests.map(({ pattern }) => pattern), textLines].flatMap((pattern) => pattern?.prefix ?? []),
+      ...(comment === null ? [] : [comment]),
+    ];
     if (prefixes.includes('')) return undefined;
     const filler = escapeRegExp(this.rules.delimiters.join('') + delimiter + (qualifier ?? ''));
     // The second look-ahead finds a character that no empty line has.

@@ -1,3 +1,4 @@
+import { Pattern } from '../descriptor/pattern';
 import type { BlockEntry, Descriptor } from '../descriptor/types';
 import { isEmptyLine } from '../syntax/characters';
 import { COMMON_DELIMITERS, mergeDialects, resolveDialect, type Dialect, type DialectOptions } from '../syntax/dialect';
@@ -11,6 +12,7 @@ export interface Entry {
   readonly dialect: DialectOptions;
   readonly starts: BoundaryTest | undefined;
   readonly ends: BoundaryTest | undefined;
+  readonly textLines: Pattern | undefined;
 }
 
 /** `last` is a row after which the block ends. `outside` is no row of the block. */
@@ -34,6 +36,7 @@ export class EntryRules {
       dialect: mergeDialects(descriptor.dialect, source.dialect),
       starts: source.starts && new BoundaryTest(source.starts),
       ends: source.ends && new BoundaryTest(source.ends),
+      textLines: source.textLines === undefined ? undefined : new Pattern(source.textLines),
     }));
     this.outer = resolveDialect(descriptor.dialect);
     const declared = this.entries.flatMap((entry) => entry.dialect.delimiter ?? []);
@@ -86,10 +89,11 @@ export class EntryRules {
   }
 
   /** What a row inside a block is. */
-  kindAt(position: number, dialect: Dialect): 'comment' | 'blank' | 'record' {
+  kindAt(position: number, dialect: Dialect, entry?: Entry): 'comment' | 'text' | 'blank' | 'record' {
     const { input } = this;
     const { comment, recordDelimiter, skipEmptyRecords, delimiter, qualifier } = dialect;
     if (comment !== null && input.startsWith(comment, position)) return 'comment';
+    if (entry?.textLines?.matches(input.text.slice(position, input.lineEnd(position)))) return 'text';
     if (!skipEmptyRecords) return 'record';
     return isEmptyLine(input.text, position, input.rowEnd(position, recordDelimiter), [delimiter], qualifier)
       ? 'blank'

@@ -28,7 +28,7 @@ export function weighWidth(names: readonly Peeked[], records: readonly Peeked[],
   }
   const differsByPadding =
     usual.value > expected
-      ? agreeing.filter((record) => record.span <= expected).length > sample.length / 2
+      ? agreeing.filter((record) => record.span <= named).length > sample.length / 2
       : usual.value >= named && agreeing.length > sample.length / 2;
   if (differsByPadding) return { width: { ...plain, usual: usual.value } };
   const namesAreWrong = isNearlyAll(agreeing) && !(ragged && usual.value < expected);

@@ -6,7 +6,7 @@ import type { Shape } from '../block';
 import { RECORD, type Cursor, type Layout, type MissingBlock, type Plan, type SureRecords } from '../layout';
 import { LineReader, type Line } from './lines';
 import { planOutside, rowsOf, type DetectedState } from './outside';
-import { roleOf, sectionOf } from './signals/tags';
+import { hasOwnRole } from './signals/fit';
 import { plainRecords, type TableProfile } from './table';
 import { reasonToEndProperties } from './weigh/end';
 import type { Start } from './weigh/evidence';
@@ -59,17 +59,11 @@ export class DetectedLayout implements Layout<DetectedState> {
         ? close(reason)
         : { rows: rowsOf(line, /^(?:# |\/\/)/.test(line.text) ? 'comment' : 'record'), state };
     }
-    const { rows, reason } = weighRow({ reader, shape, profile, startAt }, line);
+    const table = { reader, shape, profile, startAt };
+    const { rows, reason } = weighRow(table, line);
     if (rows.length === 0) return close(reason);
-    // A section's totals and notes have roles, and so widths, of their own.
-    const { section } = profile;
-    const hasOwnRole = (row: Line): boolean =>
-      section !== undefined &&
-      sectionOf(row, section) === section.name &&
-      roleOf(row, section) !== section.recordRole &&
-      /^\p{L}+$/u.test(roleOf(row, section));
     const planned = rows.flatMap(([row, kind]) =>
-      kind === 'record' && hasOwnRole(row) ? { kind, hasAnyWidth: true } : rowsOf(row, kind),
+      kind === 'record' && hasOwnRole(table, row) ? { kind, hasAnyWidth: true } : rowsOf(row, kind),
     );
     return { rows: planned, state, reason };
   }

@@ -48,7 +48,7 @@ export function planOutside(reader: LineReader, cursor: Cursor, state: DetectedS
     const nearest = above.findLast(({ isBlank }) => !isBlank);
     start = weighStart(reader, line, {
       isFirst,
-      isUnderMark: nearest !== undefined && isMark(reader, nearest),
+      isUnderMark: nearest !== undefined && isSectionMark(nearest),
       delimiter,
       tags,
     });
@@ -130,10 +130,6 @@ function planStart(reader: LineReader, lead: readonly Line[], start: Start, stat
 
 function looseKind(line: Line, otherwise: RowKind): RowKind {
   return line.isBlank ? 'blank' : commentMark(line) === undefined ? otherwise : 'comment';
-}
-
-function isMark(reader: LineReader, line: Line): boolean {
-  return isSectionMark(asOneCell(reader, line, /[;\t]$/.exec(line.text)?.[0]));
 }
 
 /** The same line without the padding and qualifiers of the dialect that it was saved in, where that leaves one cell. */

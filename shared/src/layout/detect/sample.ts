@@ -50,7 +50,7 @@ function beginsSomethingElse(
   if (isSeparated && (hasKeyMark(line) || (hasOtherWidth(line) && hasOtherWidth(reader.after(line))))) return true;
   if (found.length === 0) {
     // Names may stand apart from their records, but a title or a second row of labels starts another table.
-    const hasTitle = isSeparated && gap.some((above) => !above.isBlank && above.count === 1);
+    const hasTitle = isSeparated && gap.some((above) => !above.isBlank && above.count === 1 && !hasValues(above));
     return (
       isSeparated &&
       (hasTitle ||

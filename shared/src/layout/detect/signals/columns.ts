@@ -41,11 +41,11 @@ export function contrast(line: Line, columns: readonly ColumnKind[]): Contrast {
   return { labels, values };
 }
 
-/** The number of columns that hold values in one table and text in the other. */
-export function conflicts(one: readonly ColumnKind[], other: readonly ColumnKind[]): number {
-  const isKnown = (kind: ColumnKind | undefined): boolean => kind !== undefined && kind !== 'none';
-  return one.filter((kind, at) => isKnown(kind) && isKnown(other[at]) && holdsValues(kind) !== holdsValues(other[at]))
-    .length;
+/** The number of columns in which all of `records` have values where there was text, or words where there were values. */
+export function countChangedColumns(records: readonly Line[], before: readonly ColumnKind[]): number {
+  const isChanged = (kind: CellKind, column: ColumnKind): boolean =>
+    column === 'text' ? isValue(kind) : holdsValues(column) && kind === 'word';
+  return before.filter((column, at) => records.every(({ kinds }) => isChanged(kinds[at], column))).length;
 }
 
 /** The column that best shows a line to be a record: the fullest one that holds values, or else text. */

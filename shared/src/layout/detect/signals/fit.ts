@@ -4,7 +4,7 @@ import type { Line } from '../lines';
 import type { Table } from '../table';
 import { isValue } from './cells';
 import { contrast, holdsValues } from './columns';
-import { isTag } from './tags';
+import { isTag, roleOf, sectionOf } from './tags';
 import { commentMark, hasValues, isNoteText, isRule, isSectionMark, isSpacedLikeProse, wordCount } from './text';
 
 export function fits({ shape: { width } }: Table, line: Line): boolean {
@@ -70,4 +70,11 @@ export function isTrailer(table: Table, line: Line, following: Line | undefined)
   const { tag } = table.profile;
   if (tag === undefined || fits(table, line) || following?.first === tag) return false;
   return line.first !== tag && line.first.length === tag.length && isTag(line.first) && !/^\d+$/.test(tag);
+}
+
+/** A total or note in a section. Its role says that it is no ordinary record, so it may be short. */
+export function hasOwnRole({ shape: { width }, profile: { section } }: Table, line: Line): boolean {
+  if (!section || sectionOf(line, section) !== section.name || line.count > (width?.usual ?? 0)) return false;
+  const role = roleOf(line, section);
+  return /^\p{L}+$/u.test(role) && !section.recordRole.startsWith(role);
 }

@@ -3,13 +3,12 @@ import type { Line } from '../lines';
 import { isValue } from './cells';
 
 /** `[Name]`, `#NAME`, `--- Name ---` or `<Name>`, alone on its line. */
-export function isSectionMark(line: Line): boolean {
-  return (
-    line.span === 1 &&
-    /^(?:\[[^\]]*\p{L}[^\]]*\]|<[\p{L} ]+>|#+\p{Lu}[\p{Lu}\d_ ]+|[-=*]{2,}.*\p{L}.*[-=*]{2})$/u.test(
-      line.first.slice(0, 200),
-    )
-  );
+export function isSectionMark({ text }: Line): boolean {
+  const mark =
+    /^ *"?(\[[^\]]{1,200}\]|<[\p{L} ]{1,80}>|#+\p{Lu}[\p{Lu}\d_ ]{1,80}|[-=*]{2}[^,;\t|]{1,200}[-=*]{2})"?[,;\t| ]*$/u.exec(
+      text,
+    );
+  return mark !== null && /\p{L}/u.test(mark[1]);
 }
 
 /** Only punctuation, as in `--------`. */

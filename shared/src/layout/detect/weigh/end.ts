@@ -2,7 +2,7 @@
 import type { Line, LineReader } from '../lines';
 import { linesBelow, sureRecords } from '../sample';
 import { isText, isValue } from '../signals/cells';
-import { columnKinds, conflicts, contrast, holdsValues } from '../signals/columns';
+import { contrast, countChangedColumns, holdsValues } from '../signals/columns';
 import { countStrangers, fits, isRecordLike, isTrailer } from '../signals/fit';
 import { hasDistinctLabels, isAxis, isLabelRow, standsOutAsNames } from '../signals/names';
 import { isTag, roleOf, sectionOf } from '../signals/tags';
@@ -90,9 +90,11 @@ function leavesSection({ table: { profile }, line, following }: Evidence): boole
   if (!section) return false;
   const isRecordOf = (other: Line | undefined): boolean =>
     other !== undefined && sectionOf(other, section) === section.name && roleOf(other, section) !== section.namesRole;
+  const isShifted = line.cells.slice(0, 4).includes(section.name);
   // A line between two records of the section is one of them, with a fault in its first fields.
   return (
-    roleOf(line, section) === section.namesRole || !(isRecordOf(line) || isRecordOf(following) || line.record.isBroken)
+    roleOf(line, section) === section.namesRole ||
+    !(isRecordOf(line) || isRecordOf(following) || isShifted || line.record.isBroken)
   );
 }
 
@@ -131,22 +133,23 @@ function namesTouching({ table, line }: Evidence): boolean {
   const below = sureRecords(linesBelow(table.reader, line));
   const standsOut = standsOutAsNames(line, below);
   if (!fits(table, line)) {
-    if (below.length === 0 || fits(table, below[0])) return false;
-    return standsOut
-      ? Math.abs(below[0].count - line.count) <= 1
-      : below.length >= 2 && below.every(({ count }) => count === line.count);
+    const sharing = below.slice(0, 3).filter((other) => !fits(table, other) && Math.abs(other.count - line.count) <= 1);
+    if (sharing.length <= Math.min(below.length, 3) / 2) return false;
+    return standsOut || (below.length >= 2 && below.every(({ count }) => count === line.count));
   }
-  if (!standsOut || !hasDistinctLabels(line)) return false;
+  // A long table has the odd record of nothing but text, so at the same width the evidence must be complete.
+  const isTidy = hasDistinctLabels(line) && !line.cells.includes('', 1) && !line.cells.some((cell) => cell.length > 50);
+  if (!standsOut || !isTidy || line.kinds.some((kind, at) => kind !== 'word' && holdsValues(columns[at]))) return false;
   const { labels } = contrast(line, columns);
   const labelsAllValues = labels === columns.filter(holdsValues).length && labels >= (holdsValues(columns[0]) ? 2 : 3);
-  const changesColumns = below.length >= 2 && conflicts(columnKinds(below), columns) > (labels > 0 ? 0 : 1);
-  const changesSpan = labels > 0 && below.every(({ span }) => span === line.span) && line.span !== table.profile.span;
+  const changesColumns = below.length >= 2 && countChangedColumns(below, columns) > (labels > 0 ? 0 : 1);
+  const changesSpan = labels >= 2 && line.span !== table.profile.span && below.every(({ span }) => span === line.span);
   return (line.first !== '' && labelsAllValues) || changesColumns || changesSpan;
 }
 
 function startsKeys({ table, line, following, isAfterBlank }: Evidence): boolean {
   const isAmongRecords = !isAfterBlank && isRecordLike(table, following) && !hasKeyMark(following as Line);
-  const headsNames = following !== undefined && isLabelRow(following) && !fits(table, line);
+  const headsNames = following !== undefined && isLabelRow(following) && following.span > line.span;
   return (
     hasKeyMark(line) &&
     line.span < table.profile.span &&

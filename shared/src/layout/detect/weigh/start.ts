@@ -86,7 +86,8 @@ function namesInComment({ first, paragraph, below }: StartEvidence): Verdict {
   if (!next || next !== paragraph[1] || standsOutAsNames(next, rest)) return 'text';
   const usual = mostFrequent(below.map(({ count }) => count)).value;
   if (next.text.startsWith(mark)) return below.length > 1 && usual === first.count ? undefined : 'text';
-  if (Math.abs(usual - first.count) > (isSpacedLikeProse(first) ? 0 : 1)) return 'text';
+  const slack = isSpacedLikeProse(first) ? 0 : 1;
+  if (below.slice(0, 3).every(({ count }) => Math.abs(count - first.count) > slack)) return 'text';
   if (!(hasValues(next) ? standsOutAsNames(first, below) : first.filled >= 3 && isLabelRow(first))) return 'text';
   // Where every name starts with the mark, it is part of them.
   const skip = first.cells[1].startsWith(mark) ? undefined : /^(?:#+|\/\/) */.exec(first.text)?.[0].length;
@@ -161,8 +162,14 @@ function lineAboveNames({ reader, first, paragraph, below }: StartEvidence): Ver
   const headsRest = rest.length > 0 && mostFrequent(rest.map(({ count }) => count)).value === next.count;
   const isGroupRow = next.first === '' && first.span > 2;
   const hasOtherWidth = standsOut && next.count !== first.count && (headsRest || first.span <= 2) && !isGroupRow;
+  const isShortRecord =
+    first.kinds.includes('number') && first.filled === first.span && isLabelRow(next) && next.filled > first.filled;
   const holdsData =
-    standsOut && next.span > 2 && next.first !== '' && hasValues(first) && !standsOutAsNames(first, rest);
+    standsOut &&
+    next.span > 2 &&
+    next.first !== '' &&
+    hasValues(first) &&
+    (isShortRecord || !standsOutAsNames(first, rest));
   const isTitle = headsRest && (standsOut || isLabelRow(next)) && isCaption(first, next);
   return hasOtherWidth || holdsData || isTitle ? verdict : undefined;
 }
