@@ -9,6 +9,7 @@ import { cleanRecordExpression } from './clean-records';
 import { DescribedLayout } from './described';
 import { DetectedLayout } from './detect/detected';
 import { RECORD, type Layout, type MissingBlock, type Plan, type PlannedRow } from './layout';
+import { PlainRecords, type TakeRecord } from './plain-records';
 import { Row } from './row';
 
 /** Hears a text from start to end. Its rows, with their line ends, are all of the text but a byte-order mark. */
@@ -41,6 +42,8 @@ export class Machine {
   skipsCleanRecords = false;
   /** A run of clean records stops with the one that reaches this absolute offset. */
   skipUntil = Infinity;
+  /** While it is set, it stands in for `row` on plain records. The sink's `cleanRecords` then counts them. */
+  takePlainRecord: TakeRecord | undefined;
 
   private readonly layout: Layout<unknown>;
   private readonly row = new Row();
@@ -54,6 +57,7 @@ export class Machine {
   private inLongLine = false;
   private recordsInState = 0;
   private clean: { state: unknown; expression: RegExp | undefined } | undefined;
+  private plain: { state: unknown; records: PlainRecords | undefined } | undefined;
 
   constructor(
     private readonly input: Input,
@@ -107,6 +111,7 @@ export class Machine {
       return true;
     }
     if (this.skipsCleanRecords && this.skipCleanRecords(sink, position)) return true;
+    if (this.takePlainRecord && this.passPlainRecords(sink, position, this.takePlainRecord)) return true;
     if (this.reportLongLine(sink, position)) return true;
     const plan = this.layout.decide(
       { position, line: this.line, atLineStart: this.atLineStart },
@@ -195,8 +200,7 @@ export class Machine {
 
   private skipCleanRecords(sink: Sink, position: number): boolean {
     const { input, block, state } = this;
-    if (!block || this.recordsInState < RECORDS_BEFORE_SKIPPING) return false;
-    if (this.line <= this.layout.horizon || !this.atLineStart) return false;
+    if (!block || !this.mayTakeShortcut) return false;
     if (!this.clean || this.clean.state !== state) {
       const expression = cleanRecordExpression(block.shape, this.layout.sureRecords(state), input.limits.columns);
       this.clean = { state, expression };
@@ -217,6 +221,25 @@ export class Machine {
     this.line += count;
     sink.cleanRecords?.(count, this.line - count, start, this.offset - (text.endsWith('\r\n', length) ? 2 : 1));
     return true;
+  }
+
+  private passPlainRecords(sink: Sink, position: number, take: TakeRecord): boolean {
+    const { input, block, state, line, offset } = this;
+    if (!block || !this.mayTakeShortcut) return false;
+    if (!this.plain || this.plain.state !== state) {
+      this.plain = { state, records: PlainRecords.of(input, block.shape, this.layout.sureRecords(state)) };
+    }
+    const { records } = this.plain;
+    const count = records?.run(position, line, take);
+    if (!records || !count) return false;
+    this.offset = this.lineStart = input.base + records.next;
+    this.line += count;
+    sink.cleanRecords?.(count, line, offset, input.base + records.end);
+    return true;
+  }
+
+  private get mayTakeShortcut(): boolean {
+    return this.recordsInState >= RECORDS_BEFORE_SKIPPING && this.line > this.layout.horizon && this.atLineStart;
   }
 
   private get recordDelimiter(): string | null {

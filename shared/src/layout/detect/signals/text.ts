@@ -5,7 +5,7 @@ import { isValue } from './cells';
 /** `[Name]`, `#NAME`, `--- Name ---` or `<Name>`, alone on its line. */
 export function isSectionMark({ text }: Line): boolean {
   const mark =
-    /^ *"?(\[[^\]]{1,200}\]|<[\p{L} ]{1,80}>|#+\p{Lu}[\p{Lu}\d_ ]{1,80}|[-=*]{2}[^,;\t|]{1,200}[-=*]{2})"?[,;\t| ]*$/u.exec(
+    /^ *"?(\[[^\]]{1,200}\]|<[\p{L} ]{1,80}>|#+\p{Lu}[\p{Lu}\d_ ]{1,80}|[-=*]{2}[^,;\t|]{1,200}[-=*]{2})[",;\t| ]*$/u.exec(
       text,
     );
   return mark !== null && /\p{L}/u.test(mark[1]);
