@@ -6,12 +6,14 @@ import { navigationFeatures } from './navigation';
 import { descriptorChoice } from './descriptor-choice';
 import type { Feature } from './feature';
 import { isBlockFile } from './languages';
+import { layoutCommands } from './layout-commands';
 import { Server } from './server';
 import { statusBar } from './status-bar';
 
 const FEATURES: readonly Feature[] = [
   statusBar,
   descriptorChoice,
+  layoutCommands,
   ...navigationFeatures,
   ...editingFeatures,
   ...compareFeatures,

@@ -267,6 +267,7 @@ cases('detection in exports', [
     '2-3p 6-7n 9-10',
     { names: ['Reads', 'Data'] },
   ],
+  ['marks padded with semicolons', '[Reads];;\n151;;\n151;;\n"[Data]";"";""\na;b;c\n1;2;3\n', '2-3n 5-6'],
   [
     'settings without values',
     '[Settings]\nAdapterRead,ACGT\nTrimMode,fast\n\n[Data]\nSample,Index\nS1,ACGT\nS2,TTGA\n',

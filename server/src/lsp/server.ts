@@ -7,6 +7,7 @@ import { navigationFeatures } from './navigation';
 import { descriptorSync } from './descriptor-sync';
 import { diagnostics } from './diagnostics';
 import type { CommandHandler, Context, Feature } from './feature';
+import { descriptorDrafts } from './draft-descriptor';
 import { hover } from './hover';
 import { semanticTokens } from './semantic-tokens';
 import { status } from './status';
@@ -18,6 +19,7 @@ const FEATURES: readonly Feature[] = [
   semanticTokens,
   hover,
   status,
+  descriptorDrafts,
   ...navigationFeatures,
   ...editingFeatures,
   ...compareFeatures,
