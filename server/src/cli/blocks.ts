@@ -3,8 +3,9 @@ import { blockName, columnNames, type Block } from '../../../shared/src/layout/b
 import { RowReader } from '../../../shared/src/library/row-reader';
 import type { BlockExtent } from '../../../shared/src/library/types';
 import { quote } from '../../../shared/src/problems/wording';
+import { counted } from '../../../shared/src/values/figures';
 import { addReadingOptions, feedInput, openInput, type InputFile, type ReadingFlags } from './input';
-import { counted, note, printable, shorten, standardOutput, type Output } from './output';
+import { note, printable, shorten, standardOutput, type Output } from './output';
 
 interface BlocksFlags extends ReadingFlags {
   readonly json?: boolean;

@@ -1,9 +1,10 @@
 import { Option, type Command } from 'commander';
 import { RowReader } from '../../../shared/src/library/row-reader';
 import type { Problem, Severity } from '../../../shared/src/problems/types';
+import { counted } from '../../../shared/src/values/figures';
 import { forEachInput } from './find-files';
 import { addReadingOptions, feedInput, parseCount, type InputFile, type ReadingFlags } from './input';
-import { counted, isTerminal, note, printable, raiseExitStatus, standardOutput } from './output';
+import { isTerminal, note, printable, raiseExitStatus, standardOutput } from './output';
 import { problemLine } from './problem-report';
 
 interface CheckFlags extends ReadingFlags {

@@ -142,7 +142,3 @@ export function clearStatus(): void {
 export function raiseExitStatus(status: 1 | 2): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), status);
 }
-
-export function counted(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
-}

@@ -1,5 +1,6 @@
 import type { Problem } from '../../../shared/src/problems/types';
-import { counted, note, printable, raiseExitStatus } from './output';
+import { counted } from '../../../shared/src/values/figures';
+import { note, printable, raiseExitStatus } from './output';
 
 const MOST_NOTED = 10;
 

@@ -4,9 +4,10 @@ import type { BlockInfo } from '../../../shared/src/library/types';
 import { Summariser, type GroupSummary } from '../../../shared/src/library/summarise';
 import { quote } from '../../../shared/src/problems/wording';
 import type { ColumnSummary } from '../../../shared/src/values/summary';
+import { counted } from '../../../shared/src/values/figures';
 import { columnIndex, parseList, readChosenBlocks } from './choices';
 import { addReadingOptions, openInput, type ReadingFlags } from './input';
-import { counted, printable, shorten, standardOutput } from './output';
+import { printable, shorten, standardOutput } from './output';
 
 interface StatsFlags extends ReadingFlags {
   readonly block?: string;

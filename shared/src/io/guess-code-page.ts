@@ -42,8 +42,7 @@ const EVERYDAY_SIGN = /(?<![\p{L}])[€£¥¢§©«»„“‘¿¡±№µ]|[€�
 const PLAUSIBLE = 0.9;
 /** Readings whose plausibility differs by less are told apart by the statistics. */
 const CLOSE = 0.05;
-/** Statistics on a few words say little, so the more widely used encoding has this head start for each place. */
-const HEAD_START = 2;
+/** Statistics on a few words say little. It takes this lead to be sure, and twice that to beat windows-1252. */
 const CLEAR_LEAD = 10;
 
 /**
@@ -58,18 +57,25 @@ export function guessCodePage(sample: Uint8Array): CodePageGuess {
     const share = alphabets ? shareInWords(text, alphabets) : shareOfEverydayPairs(sample, candidate);
     const confidence = resemblances.find(({ name }) => known.test(name))?.confidence ?? 0;
     const plausibility = text.includes(REPLACEMENT) ? share / 2 : share;
-    return { encoding, place, text, plausibility, resemblance: confidence - HEAD_START * place };
+    return {
+      encoding,
+      place,
+      text,
+      plausibility,
+      confidence,
+      rank: confidence + (place === 0 ? 2 * CLEAR_LEAD : -place),
+    };
   }).sort((left, right) => right.plausibility - left.plausibility);
   const [best, ...others] = readings
     .filter(({ plausibility }) => plausibility > readings[0].plausibility - CLOSE)
-    .sort((left, right) => right.resemblance - left.resemblance);
+    .sort((left, right) => right.rank - left.rank);
   const differs = ({ text }: { text: string }): boolean => text !== best.text;
   const close = others.find(differs);
   // Of the encodings that give the same text, the most widely used is the best bet for the rest of the file.
   const place = Math.min(...readings.filter((reading) => !differs(reading)).map((reading) => reading.place));
   return {
     encoding: CANDIDATES[place].encoding,
-    isSure: best.plausibility >= PLAUSIBLE && (!close || best.resemblance - close.resemblance >= CLEAR_LEAD),
+    isSure: best.plausibility >= PLAUSIBLE && (!close || best.confidence - close.confidence >= CLEAR_LEAD),
     rival: (close ?? readings.find(differs))?.encoding,
   };
 }
@@ -85,8 +91,8 @@ function shareInWords(text: string, alphabets: readonly string[]): number {
     const count = beyondAscii(word);
     if (count === 0) continue;
     const hasOddCase = /\p{Ll}(?![A-Z])\p{Lu}|(?![a-z])\p{Ll}\p{Lu}(?!\p{Ll})/u.test(word.replaceAll('ß', ''));
-    // Latin words are mostly ASCII, and a lone letter of another script is more likely a sign.
-    const hasOddMix = isLatin ? count === word.length && count > 2 : word.length === 1;
+    // Latin words are mostly ASCII, and a lone capital or a lone letter of another script is more likely a sign.
+    const hasOddMix = isLatin ? count === word.length && (count > 2 || /^\p{Lu}$/u.test(word)) : word.length === 1;
     if (hasOddCase || hasOddMix || !spellings.some((spelling) => spelling.test(word))) implausible += count;
   }
   return 1 - implausible / Math.max(1, beyondAscii(text));

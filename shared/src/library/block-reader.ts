@@ -1,4 +1,5 @@
 import type { Block } from '../layout/block';
+import type { TakeRecord } from '../layout/plain-records';
 import type { Row } from '../layout/row';
 import type { Problem } from '../problems/types';
 import { quote } from '../problems/wording';
@@ -61,6 +62,8 @@ export class BlockReader {
   /** Absent between blocks. */
   #listening: Listening[] | undefined;
   #isStopped = false;
+  /** The index of the next record. A run of plain records always follows one that came as a row. */
+  #nextIndex = 0;
 
   constructor(options: ParseOptions = {}, handlers: Handlers = {}) {
     const descriptor = descriptorToParse(options);
@@ -119,7 +122,7 @@ export class BlockReader {
     return handlers;
   }
 
-  #blockStart(block: Block, index: number, startLine: number): boolean {
+  #blockStart(block: Block, index: number, startLine: number): boolean | TakeRecord {
     this.#listening = [];
     for (const { block: choice, handlers, options } of this.#subscriptions) {
       const view = new BlockView(block, index, startLine, this.#limits, options);
@@ -131,11 +134,23 @@ export class BlockReader {
       this.#listening.push(listening);
       for (const problem of absentColumnProblems(view)) if (this.#goesOn()) handlers.problem?.(problem);
     }
-    return this.#listening.some(({ handlers }) => handlers.record);
+    const [first, ...others] = this.#listening.filter(({ handlers }) => handlers.record);
+    return first !== undefined && (others.length > 0 || !first.view.isPlain || this.#shortcutFor(first));
+  }
+
+  #shortcutFor({ handlers, view, skipRecords }: Listening): TakeRecord {
+    const { info } = view;
+    const { signal } = this.#options;
+    return (values, line, text, start, end) => {
+      const index = this.#nextIndex++;
+      if (index >= skipRecords) handlers.record?.(view.plainRecord(values, index, line, text, start, end), info);
+      return signal ? this.#goesOn() : !this.#isStopped;
+    };
   }
 
   #row(row: Row, recordIndex: number): void {
     const { kind } = row;
+    if (kind === 'record') this.#nextIndex = recordIndex + 1;
     if (kind !== 'record' && kind !== 'names') {
       const line = textLineOf(row);
       return this.#tell((handlers, block) => handlers[LINE_HANDLERS[kind]]?.(line, block));

@@ -5,7 +5,7 @@ import { recordTypeOf } from '../problems/record-checks';
 import type { Fields } from '../syntax/fields';
 import type { Limits } from '../syntax/limits';
 import type { ColumnChoice, RecordOptions, SelectionOptions } from './options';
-import { BlockRecord } from './record';
+import { BlockRecord, type RecordOrigin } from './record';
 import type { BlockInfo, FieldValue, RecordTypeInfo } from './types';
 
 /** What the records of one block, or of one record type in it, have in common. */
@@ -67,6 +67,7 @@ export class BlockView {
   readonly layout: RecordLayout;
   private readonly typeLayouts = new Map<string, RecordLayout>();
   private readonly columns: readonly Column[];
+  private origin: RecordOrigin | undefined;
 
   constructor(
     readonly block: Block,
@@ -112,7 +113,21 @@ export class BlockView {
 
   recordOf(row: Row, index: number): BlockRecord {
     const layout = this.block.recordTypes ? this.layoutOfType(row.fields) : this.layout;
-    return new BlockRecord(layout.valuesOf(row.fields), index, row, layout);
+    const { text, indent, lineEnd } = row;
+    const origin = { layout, indent, hasProblems: row.findings.length > 0, text, lineEnd };
+    return new BlockRecord(layout.valuesOf(row.fields), index, row.line, origin, row.start, row.end);
+  }
+
+  /** Whether a record's values are just its fields, so that `plainRecord` can make it. */
+  get isPlain(): boolean {
+    return !this.layout.picks && this.info.dialect.nullValues.length === 0;
+  }
+
+  plainRecord(values: string[], index: number, line: number, text: string, start: number, end: number): BlockRecord {
+    if (this.origin?.text !== text) {
+      this.origin = { layout: this.layout, indent: 0, hasProblems: false, text, lineEnd: undefined };
+    }
+    return new BlockRecord(values, index, line, this.origin, start, end);
   }
 
   private layoutOfType(fields: Fields): RecordLayout {

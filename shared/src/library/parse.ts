@@ -33,7 +33,10 @@ export function parse(input: string | Uint8Array, options: ParseOptions = {}): P
       if (!isChosenBlock(choice, view.info)) return false;
       open = { view, records: [], lines: [] };
       problems.push(...absentColumnProblems(view));
-      return true;
+      const { records } = open;
+      if (!view.isPlain || skipRecords > 0) return true;
+      return (values, line, text, start, end) =>
+        records.push(view.plainRecord(values, records.length, line, text, start, end)) > 0;
     },
     row(row, recordIndex) {
       if (!open && choice !== undefined) return;

@@ -1,4 +1,3 @@
-import type { Row } from '../layout/row';
 import type { Dialect } from '../syntax/dialect';
 import { Fields } from '../syntax/fields';
 import { Input } from '../syntax/input';
@@ -17,75 +16,74 @@ export interface RecordSource {
   readonly hasProblems: boolean;
 }
 
+/** What a run of plain records shares, so that each of them is small. They end with a plain line end. @internal */
+export interface RecordOrigin extends Omit<RecordSource, 'lineEnd'> {
+  /** The window that holds the records. */
+  readonly text: string;
+  readonly lineEnd: string | undefined;
+}
+
 /** @internal */
 export let sourceOf: (record: BlockRecord) => RecordSource;
 
 /** One record. It may be kept. All but its values is worked out only when it is asked for. */
 export class BlockRecord {
-  values: FieldValue[];
+  // With `declare`, a field is set once and not first to undefined, which shows in the time per record.
+  declare values: FieldValue[];
   /** Its place among its block's records, counted from 0. */
-  readonly index: number;
+  declare readonly index: number;
   /** The line that it starts on. */
-  readonly line: number;
+  declare readonly line: number;
 
-  readonly #layout: RecordLayout;
-  readonly #text: string;
+  readonly #origin: RecordOrigin;
   readonly #start: number;
   readonly #end: number;
-  readonly #next: number;
-  readonly #indent: number;
-  readonly #hasProblems: boolean;
 
   static {
-    sourceOf = (record) => ({
-      layout: record.#layout,
-      indent: record.#indent,
-      lineEnd: record.#text.slice(record.#end, record.#next),
-      hasProblems: record.#hasProblems,
-    });
+    sourceOf = (record) => {
+      const { layout, indent, hasProblems, text, lineEnd } = record.#origin;
+      const end = record.#end;
+      return { layout, indent, hasProblems, lineEnd: lineEnd ?? (text.startsWith('\r\n', end) ? '\r\n' : text[end]) };
+    };
   }
 
   /** @internal */
-  constructor(values: FieldValue[], index: number, row: Row, layout: RecordLayout) {
+  constructor(values: FieldValue[], index: number, line: number, origin: RecordOrigin, start: number, end: number) {
     this.values = values;
     this.index = index;
-    this.line = row.line;
-    this.#layout = layout;
-    this.#text = row.text;
-    this.#start = row.start;
-    this.#end = row.end;
-    this.#next = row.next;
-    this.#indent = row.indent;
-    this.#hasProblems = row.findings.length > 0;
+    this.line = line;
+    this.#origin = origin;
+    this.#start = start;
+    this.#end = end;
   }
 
   get block(): BlockInfo {
-    return this.#layout.view.info;
+    return this.#origin.layout.view.info;
   }
 
   /** Its type, in a block with record types. */
   get type(): string | undefined {
-    return this.#layout.type;
+    return this.#origin.layout.type;
   }
 
   /** The names of its values: those of its record type, or else of its block. */
   get columns(): readonly string[] {
-    return this.#layout.names;
+    return this.#origin.layout.names;
   }
 
   /** The record as it is written, without its line end. */
   get raw(): string {
-    return this.#text.slice(this.#start, this.#end);
+    return this.#origin.text.slice(this.#start, this.#end);
   }
 
   /** Undefined where there is no such column, or the record ends before it. */
   get(column: ColumnChoice): FieldValue | undefined {
-    return this.values[this.#layout.indexOf(column)];
+    return this.values[this.#origin.layout.indexOf(column)];
   }
 
   isQualified(column: ColumnChoice): boolean {
     const fields = fieldsOf(this);
-    const field = this.#layout.fieldOf(this.#layout.indexOf(column));
+    const field = this.#origin.layout.fieldOf(this.#origin.layout.indexOf(column));
     return field >= 0 && field < fields.count && fields.isQualified(field);
   }
 }

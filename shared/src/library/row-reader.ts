@@ -3,6 +3,7 @@ import { ByteDecoder } from '../io/byte-decoder';
 import type { Block } from '../layout/block';
 import { Feeder } from '../layout/feeder';
 import type { Sink } from '../layout/machine';
+import type { TakeRecord } from '../layout/plain-records';
 import type { Row } from '../layout/row';
 import { ProblemReporter } from '../problems/reporter';
 import type { Finding, Problem, Severity } from '../problems/types';
@@ -13,8 +14,11 @@ import { LineSkipper } from './line-skipper';
 import type { BlockExtent } from './types';
 
 export interface RowListener {
-  /** Returns whether the block's records are wanted. Where they are not, `row` may miss those without problems. */
-  blockStart?(block: Block, index: number, startLine: number): boolean;
+  /**
+   * Returns whether the block's records are wanted. Where they are not, `row` may miss those without problems.
+   * A function stands in for `row` on the plain ones, which is quicker.
+   */
+  blockStart?(block: Block, index: number, startLine: number): boolean | TakeRecord;
   /** @param recordIndex How many of the block's records come before the row. */
   row?(row: Row, recordIndex: number): void;
   blockEnd?(extent: BlockExtent): void;
@@ -37,7 +41,7 @@ export class RowReader {
   private input: 'bytes' | 'text' | undefined;
   private hasText = false;
   private hasEnded = false;
-  private wantsRecords = false;
+  private wantsRecords: boolean | TakeRecord = false;
   private doubtsReported = 0;
   private blockIndex = -1;
   private extent = { firstLine: 0, headerLine: null as number | null, lastLine: 0, recordCount: 0 };
@@ -109,7 +113,10 @@ export class RowReader {
 
   /** A doubt is reported with its row, so no row may be skipped while one waits. */
   private chooseSkipping(): void {
-    this.feeder.machine.skipsCleanRecords = !this.wantsRecords && this.doubtsReported === this.decoder.doubts.length;
+    const { feeder, wantsRecords } = this;
+    const isFree = !this.listener.problem || this.doubtsReported === this.decoder.doubts.length;
+    feeder.machine.skipsCleanRecords = isFree && !wantsRecords;
+    feeder.machine.takePlainRecord = isFree && typeof wantsRecords === 'function' ? wantsRecords : undefined;
   }
 
   private blockStart(block: Block): void {

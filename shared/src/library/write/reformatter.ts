@@ -110,8 +110,13 @@ export class Reformatter {
     // Nobody knows what the fields of a broken record were meant to be, and a boundary must stay one.
     if (fields.isBroken || this.judge(content)) return content;
     const written = Array.from({ length: fields.count }, (_, at) => this.restyleField(fields, at));
-    const line = text.slice(start, fields.starts[0]) + written.join(fields.dialect.delimiter);
-    return line === '' || this.judge(line) ? content : line;
+    const join = (): string => text.slice(start, fields.starts[0]) + written.join(fields.dialect.delimiter);
+    const isRecord = (line: string): boolean => line !== '' && !this.judge(line);
+    const line = join();
+    if (isRecord(line)) return line;
+    // It was the first field's qualifiers that kept the line from being a boundary.
+    if (fields.isQualified(0)) written[0] = writeField(fields.value(0), fields.dialect, true) ?? written[0];
+    return isRecord(join()) ? join() : content;
   }
 
   private restyleField(fields: Fields, at: number): string {

@@ -118,10 +118,10 @@ export class Rewriter {
     // A stray or unclosed qualifier could pair up with a new one.
     if (this.restyles || fields.isBroken) return formatter.format(values, [], isNames);
     const textOf = (field: number): string => fields.text.slice(fields.starts[field], fields.ends[field]);
+    // A bare last field may end in a way that is safe only before a line end, as with a backslash.
+    const mayHaveFollower = (field: number): boolean => field < fields.count - 1 || fields.isQualified(field);
     const kept = values.map((value, at) =>
-      isSame(value, at) && (fieldOf(at) < fields.count - 1 || at === values.length - 1)
-        ? textOf(fieldOf(at))
-        : undefined,
+      isSame(value, at) && (at === values.length - 1 || mayHaveFollower(fieldOf(at))) ? textOf(fieldOf(at)) : undefined,
     );
     return formatter.format(values, kept, isNames);
   }

@@ -1,0 +1,89 @@
+import assert from 'node:assert/strict';
+import { execSync, spawnSync } from 'node:child_process';
+import { cpSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { buildSync } from 'esbuild';
+import { ROOT, folderWith } from '../support/command';
+
+const TYPES = `
+import { parse, summarise, toObject, type MappedObject } from 'blox-csv';
+type Same<Left, Right> = [Left, Right] extends [Right, Left] ? (0 extends 1 & Left ? false : true) : false;
+const { records } = parse('').blocks[0];
+const order = toObject(records[0], [
+  { name: 'id', required: true },
+  { name: 'N', path: 'total.amount', type: 'number' },
+  { name: 'C', path: 'total.currency', values: ['EUR', 'USD'], required: true },
+  { name: 'days', type: 'date', split: '|' },
+  { name: 'size', read: (text: string) => text.length },
+  { name: 'internal', ignore: true },
+]);
+type Order = { id: string; total: { amount: number | null; currency: 'EUR' | 'USD' }; days: Date[]; size: number | null };
+export const isOrder: Same<typeof order, Order> = true;
+export const isLoose: Same<MappedObject<[{ index: 2 }]>, { column2: string | null }> = true;
+// @ts-expect-error An ignored column is no member.
+order.internal;
+const [group] = summarise(records, { aggregators: { lines: { start: () => 0, add: (sum, record) => sum + record.line } } });
+export const isNumber: Same<typeof group.aggregates.lines, number> = true;
+`;
+
+describe('the packed package, installed elsewhere', function () {
+  this.timeout(240_000);
+  let cwd;
+  const run = (command) => execSync(command, { cwd, encoding: 'utf8', stdio: 'pipe' });
+  const node = (...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+
+  before(() => {
+    cwd = folderWith({ 'package.json': { private: true }, 'a.csv': Buffer.from('a;b\n1;K\xf6ln\n', 'latin1') });
+    // Packing a copy without scripts keeps npm from building again under the other tests.
+    const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+    const copy = folderWith({ 'package.json': { ...manifest, scripts: {} } });
+    for (const folder of ['dist', 'shared']) cpSync(join(ROOT, folder), join(copy, folder), { recursive: true });
+    run(`npm pack "${copy}"`);
+    const tarball = readdirSync(cwd).find((name) => name.endsWith('.tgz'));
+    run(`npm install --prefer-offline --no-audit --no-fund ./${tarball}`);
+  });
+
+  it('has the command', () => {
+    writeFileSync(join(cwd, 'a.blox.json'), JSON.stringify({ blocks: [{ starts: { with: { pattern: 'a.*' } } }] }));
+    assert.equal(run('npx --no-install blox export a.csv'), 'a,b\n1,Köln\n');
+  });
+
+  it('has one library for import and require', () => {
+    const source = `
+      import { createRequire } from 'node:module';
+      import { parse, read } from 'blox-csv';
+      for await (const { record } of read('a.csv', { descriptor: {} })) if (record) console.log(record.values[1]);
+      console.log(parse === createRequire(process.cwd() + '/')('blox-csv').parse);`;
+    assert.equal(node('--input-type=module', '-e', source).stdout, 'Köln\ntrue\n');
+  });
+
+  it("installs none of the editor's dependencies", () => {
+    assert.deepEqual(
+      readdirSync(join(cwd, 'node_modules')).filter((name) => /vscode|esbuild|typescript/.test(name)),
+      [],
+    );
+  });
+
+  it('has types for ESM and CommonJS, which infer a mapped object', () => {
+    for (const name of ['types.mts', 'types.cts']) writeFileSync(join(cwd, name), TYPES);
+    const flags = '--noEmit --strict --module nodenext --target es2022 types.mts types.cts'.split(' ');
+    const { status, stdout } = node(require.resolve('typescript/bin/tsc'), ...flags);
+    assert.deepEqual([stdout, status], ['', 0]);
+  });
+
+  it('bundles for a browser, and runs without Node', () => {
+    const contents = `
+      import { parse, stringify } from 'blox-csv';
+      globalThis.result = stringify(parse(new Uint8Array([97, 44, 98, 10, 75, 246, 108, 110, 44, 49])));`;
+    const [{ text }] = buildSync({
+      stdin: { contents, resolveDir: cwd },
+      bundle: true,
+      platform: 'browser',
+      write: false,
+    }).outputFiles;
+    const page = { TextDecoder, TextEncoder };
+    runInNewContext(text, page);
+    assert.equal(page.result, 'a,b\nKöln,1');
+  });
+});

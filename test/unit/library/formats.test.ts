@@ -1,0 +1,52 @@
+import assert from 'node:assert/strict';
+import { escapeFormula } from '../../../shared/src/formats/formulas';
+import { renderTable } from '../../../shared/src/formats/render';
+
+function render(format, columns, ...rows) {
+  const table = {
+    columns: columns.map((one) => (typeof one === 'string' ? { name: one } : { name: one.name, entry: one })),
+  };
+  return renderTable(
+    format,
+    table,
+    rows.map((values) => ({ values })),
+  );
+}
+
+describe('formats', () => {
+  it('writes CSV with only the quotes needed, and records of one width', () => {
+    assert.equal(
+      render('csv', ['a', 'b'], ['x,y', ' "z"'], ['1'], ['2', null, ''], ['3', '4', '5']),
+      'a,b\n"x,y"," ""z"""\n1,\n2,\n3,4,5\n',
+    );
+    assert.equal(render('tsv', ['a'], ['x,y'], ['\t'], ['']), 'a\nx,y\n"\t"\n""\n');
+  });
+
+  it('keeps text as text in Markdown, and drops no value', () => {
+    assert.equal(
+      render('markdown', ['order_id', { name: 'n', type: 'integer' }], ['<b>|*x*\n[y](z)', '1', '2']),
+      '| order_id | n |\n| --- | ---: |\n| \\<b\\>\\|\\*x\\*<br>\\[y\\](z) | 1, 2 |\n',
+    );
+  });
+
+  it('writes JSON in the order of the columns, typed as they are declared, and with every digit', () => {
+    const columns = [
+      'name',
+      '2024',
+      { name: 'n', type: 'number', decimal: ',', path: 'a.n' },
+      { name: 'd', type: 'date', path: 'a.d' },
+    ];
+    assert.equal(
+      render('jsonl', columns, ['x', '007', '12345678901234567,5', '2024/1/2'], [null, '', 'many', '', 'more']),
+      '{"name":"x","2024":"007","a":{"n":12345678901234567.5,"d":"2024-01-02"}}\n' +
+        '{"name":null,"2024":"","a":{"n":"many","d":null},"column5":"more"}\n',
+    );
+    assert.deepEqual(JSON.parse(render('json', [], ['k', 'v', ''], ['l'])), [['k', 'v'], ['l']]);
+  });
+
+  it('disarms formulas and leaves numbers alone', () => {
+    for (const text of ['=1+1', ' =A1', '+A1', '-2+3', '@SUM(A1)', '\tx', '＝1'])
+      assert.equal(escapeFormula(text), `'${text}`);
+    for (const text of ['-2', '+1.234,50', '-1e-3', '-5%', '-$4', '-', 'a=b']) assert.equal(escapeFormula(text), text);
+  });
+});

@@ -1,0 +1,116 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { parse, summarise } from '../../../shared/src';
+import { ColumnSummariser } from '../../../shared/src/values/summary';
+import { seeded } from '../../support/arbitraries';
+
+function summaryOf(values, options?) {
+  const summariser = new ColumnSummariser(options);
+  for (const value of values) summariser.add(value);
+  return summariser.result();
+}
+
+function checkSummary(values, expected, options?) {
+  const summary = summaryOf(values, options);
+  assert.deepEqual(Object.fromEntries(Object.keys(expected).map((key) => [key, summary[key]])), expected);
+}
+
+describe('a column summary', () => {
+  it('has counts, extremes, sum, mean, frequent values and a histogram', () => {
+    assert.deepEqual(summaryOf(['4', '', '1', '4', null, ' 7 '], { bins: 2, top: 1 }), {
+      ...{ type: 'integer', count: 6, empty: 2, invalid: 0, distinct: 3, isDistinctCapped: false },
+      ...{ min: 1, max: 7, sum: 16, mean: 4, mostFrequent: [{ value: '4', count: 2 }] },
+      histogram: [
+        { from: 0, to: 5, count: 3 },
+        { from: 5, to: 10, count: 1 },
+      ],
+    });
+  });
+
+  it('infers decimal commas, thousands marks, dates and booleans', () => {
+    checkSummary(['1.234,5', '0,25'], { type: 'number', sum: 1234.75, doubt: undefined });
+    checkSummary(['1,234.5', '2,000'], { type: 'number', sum: 3234.5, doubt: undefined });
+    checkSummary(['01/02/2024', '13/02/2024'], { type: 'date', min: new Date('2024-02-01') });
+    checkSummary(['01/02/2024', '01/13/2024'], { type: 'date', min: new Date('2024-01-02') });
+    checkSummary(['2024-01-02 10:30'], { type: 'datetime', max: new Date('2024-01-02T10:30Z'), doubt: undefined });
+    checkSummary(['Yes', 'no'], { type: 'boolean', sum: undefined });
+    checkSummary(['007', '012'], { type: 'string', min: '007' });
+    checkSummary(['1', '2', '3', '4', 'n/a'], { type: 'integer', invalid: 1, mean: 2.5 });
+  });
+
+  it('never guesses an ambiguous day and month, and names a doubt about a decimal mark', () => {
+    const dates = summaryOf(['01/02/2024', '03/04/2024']);
+    assert.equal(dates.type, 'string');
+    assert.match(dates.doubt, /"01\/02\/2024" can be read day first or month first/);
+    const numbers = summaryOf(['1,250'], { delimiter: ';' });
+    assert.equal(numbers.sum, 1.25);
+    assert.match(numbers.doubt, /It is read with a decimal comma/);
+  });
+
+  it('follows a declared type', () => {
+    checkSummary(
+      ['01/02/2024', 'x'],
+      { min: new Date('2024-01-02'), invalid: 1 },
+      { entry: { type: 'date', format: 'MM/dd/yyyy' } },
+    );
+    checkSummary(['1', '2'], { type: 'string', sum: undefined }, { entry: { type: 'string' } });
+  });
+
+  it('keeps the cents of many amounts, and only so many distinct values', () => {
+    checkSummary(Array(10_000).fill('0.1'), { sum: 1000 });
+    const many = Array.from({ length: 100_010 }, (_, at) => `v${at}`);
+    checkSummary(many, { count: 100_010, distinct: 100_000, isDistinctCapped: true });
+  });
+
+  it('puts each number in the bin that holds it', () => {
+    const numbers = fc.integer({ min: 0, max: 6 }).chain((digits) =>
+      fc.array(
+        fc.integer({ min: -1e5, max: 1e5 }).map((whole) => whole / 10 ** digits),
+        { minLength: 1, maxLength: 30 },
+      ),
+    );
+    fc.assert(
+      fc.property(numbers, (values) => {
+        const { histogram } = summaryOf(values.map(String), { entry: { type: 'number' } });
+        assert.ok(histogram.length <= 10 && histogram[0].count > 0);
+        assert.equal(
+          histogram.reduce((sum, bin) => sum + bin.count, 0),
+          values.length,
+        );
+        for (const { from, to, count } of histogram)
+          assert.equal(count, values.filter((value) => value >= from && value < to).length);
+      }),
+      seeded(500),
+    );
+  });
+
+  it('copes with zeros and with the extremes of numbers', () => {
+    for (const values of [['0', '0'], ['0.0'], ['1e308', '-1e308', '1e-320'], ['1e-320']]) {
+      assert.equal(
+        summaryOf(values).histogram.reduce((sum, bin) => sum + bin.count, 0),
+        values.length,
+      );
+    }
+  });
+});
+
+describe('summarise', () => {
+  const { records } = parse('shop,item,qty\nN,pen,4\nS,ink,1\nN,pad,6\n').blocks[0];
+
+  it('groups by any columns, with aggregators of its own', () => {
+    const items = { start: () => '', add: (text, record) => text + record.get('item') };
+    assert.deepEqual(
+      summarise(records, { groupBy: ['shop'], columns: ['qty'], aggregators: { items } }).map(
+        ({ key, count, columns: [qty], aggregates }) => [key, count, qty.name, qty.sum, aggregates.items],
+      ),
+      [
+        [['N'], 2, 'qty', 10, 'penpad'],
+        [['S'], 1, 'qty', 1, 'ink'],
+      ],
+    );
+  });
+
+  it('refuses a column that is not there', () => {
+    assert.throws(() => summarise(records, { groupBy: ['shops'] }), /no column "shops". Did you mean "shop"/);
+  });
+});
