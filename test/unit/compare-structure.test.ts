@@ -123,6 +123,14 @@ describe('comparing blocks', () => {
     );
   });
 
+  it('reads a first line as a record on both sides where one side does', () => {
+    const [left, right] = ['owner,Ana\nsite,Dock\n', 'site,Dock\nowner,Ana\n'];
+    checkCompare(left, right, [], { rightDescriptor: { blocks: [{}] } });
+    checkCompare(left, right.replace('Ana', 'Bo'), ['cell-changed owner Ana → Bo'], {
+      rightDescriptor: { blocks: [{ kind: 'properties' }] },
+    });
+  });
+
   it('compares with an empty file', () => {
     checkCompare('', '', []);
     checkCompare('', 'a\n1\n', ['block-added Block 1'], { key: ['a'] });

@@ -3,6 +3,7 @@ import { BloxError } from '../library/errors';
 import { quote } from '../problems/wording';
 import type { BlockMatch, Comparison } from './comparison';
 import { NONE } from './hash';
+import { reconcile } from './input/reconcile';
 import type { Side } from './input/side';
 import { matchBlock } from './match-block';
 import { isKeyList, type Choices } from './match-columns';
@@ -72,11 +73,12 @@ class Matcher {
   }
 
   matchPair([leftAt, rightAt]: [number, number], pairsChanged: boolean): BlockMatch {
-    const [left, right] = [this.left.blocks[leftAt], this.right.blocks[rightAt]];
-    const content =
-      leftAt === NONE || rightAt === NONE
-        ? { tables: [], records: Pairing.empty(0, 0) }
-        : matchBlock(left, right, this.choices, pairsChanged);
+    const found = [this.left.blocks[leftAt], this.right.blocks[rightAt]] as const;
+    const isPair = leftAt !== NONE && rightAt !== NONE;
+    const [left, right] = isPair ? reconcile(...found) : found;
+    const content = isPair
+      ? matchBlock(left, right, this.choices, pairsChanged)
+      : { tables: [], records: Pairing.empty(0, 0) };
     return { left, right, isMoved: this.moved.has(leftAt), texts: this.textsOf(leftAt), ...content };
   }
 

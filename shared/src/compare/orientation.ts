@@ -22,7 +22,7 @@ export function goesFirst(one: Side, other: Side): boolean {
   for (const { index, first, end } of one.blocks) {
     for (let record = first, partner = other.blocks[index].first; record < end; record++, partner++) {
       const count = Math.max(one.store.fieldCount(record), other.store.fieldCount(partner));
-      if (one.store.raw(record) === other.store.raw(partner)) continue;
+      if (one.store.isWrittenLike(record, other.store, partner)) continue;
       for (let field = 0; field < count; field++) {
         const [value, otherValue] = [one.store.value(record, field), other.store.value(partner, field)];
         if (value !== otherValue) return value < otherValue;

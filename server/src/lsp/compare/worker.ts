@@ -17,6 +17,7 @@ import { ViewModel } from './view-model';
 const MOST_TEXT_DIFF_SIZE = 50 * 2 ** 20;
 
 let view: ViewModel | undefined;
+let largestSize = 0;
 
 parentPort?.on('message', (task: Task) => {
   try {
@@ -53,6 +54,7 @@ function read({ name, content: given, descriptor, isBorrowed }: JobFile, warning
   send({ progress: `Reading ${name}…` });
   try {
     const content = typeof given === 'object' && 'path' in given ? readFileSync(given.path) : given;
+    largestSize = Math.max(largestSize, content.length);
     const onProgress = (share: number): void => send({ progress: `Reading ${name}… ${Math.floor(100 * share)}%` });
     const found = readSource({ content, descriptor, isBorrowed }, onProgress);
     warnings.push(...found.warnings.map((message) => `${name}: ${message}`));
@@ -67,11 +69,7 @@ function read({ name, content: given, descriptor, isBorrowed }: JobFile, warning
 
 function textDiff(comparison: Comparison): unknown {
   const tooLarge = new BloxError('option', 'These files are too large for a text diff: VS Code shows up to 50 MB.');
-  for (const { store } of [comparison.left, comparison.right]) {
-    let size = 0;
-    for (let record = 0; record < store.count; record++) size += store.raw(record).length;
-    if (size > MOST_TEXT_DIFF_SIZE) throw tooLarge;
-  }
+  if (largestSize > MOST_TEXT_DIFF_SIZE) throw tooLarge;
   const texts = writeTextDiff(comparison);
   if (Math.max(texts.left.length, texts.right.length) > MOST_TEXT_DIFF_SIZE) throw tooLarge;
   return texts;

@@ -2,7 +2,8 @@ import type { Descriptor } from '../../descriptor/types';
 import { blockName, type Block } from '../../layout/block';
 import { Feeder } from '../../layout/feeder';
 import type { RowKind } from '../../layout/row';
-import { RecordStore } from './record-store';
+import type { RecordStore } from './record-store';
+import { TextRecords } from './text-records';
 
 /** One of the two files of a comparison. */
 export interface Side {
@@ -43,8 +44,9 @@ export interface TextLine {
 
 /** @param onProgress Hears how many of the pieces have been read. */
 export function readSide(pieces: readonly string[], descriptor: Descriptor, onProgress?: (done: number) => void): Side {
-  const side: Side = { store: new RecordStore(), blocks: [], texts: [] };
-  const { store, blocks } = side;
+  const store = new TextRecords();
+  const side: Side = { store, blocks: [], texts: [] };
+  const { blocks } = side;
   let open: SideBlock | undefined;
   let longLine = 0;
   const feeder = new Feeder(descriptor, {
@@ -80,7 +82,10 @@ export function readSide(pieces: readonly string[], descriptor: Descriptor, onPr
   return side;
 }
 
-/** Adds a block, as yet without rows. @param number Its place in the file, which names it if nothing else does. */
+/**
+ * Adds a block, as yet without rows.
+ * @param number Its place in the file, which names it if nothing else does.
+ */
 export function startBlock({ blocks, store }: Side, block: Block, number: number): SideBlock {
   const [index, first] = [blocks.length, store.count];
   const name = blockName(block, number);

@@ -1,5 +1,5 @@
 import { columnsOf, type Column } from '../../layout/block';
-import type { Place } from './record-store';
+import { linePlace, type Place } from './record-store';
 import type { SideBlock } from './side';
 
 const UNNAMED: Column = { name: '', notes: [] };
@@ -90,10 +90,6 @@ export class Table {
     while (values.at(-1) === '') values.pop();
     return values;
   }
-}
-
-export function linePlace(line: number, length = 0): Place {
-  return { line, column: 1, endLine: line, endColumn: length + 1 };
 }
 
 export interface TablePair {

@@ -25,7 +25,7 @@ export function findTwins(grid: Grid): Int32Array {
   const index = new HashIndex(grid.rowHashes);
   return grid.rowHashes.map((hash, row) => {
     const first = index.first(hash);
-    return first === row || grid.raw(row) === grid.raw(first) || grid.hasSameTexts(row, grid, first) ? first : row;
+    return first === row || grid.isWrittenLike(row, grid, first) || grid.hasSameTexts(row, grid, first) ? first : row;
   });
 }
 

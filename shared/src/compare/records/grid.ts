@@ -58,8 +58,8 @@ export class Grid {
     return this.normalisers[column]?.(value) ?? value;
   }
 
-  raw(row: number): string {
-    return this.table.owner.store.raw(this.table.records[row]);
+  isWrittenLike(row: number, { table }: Grid, otherRow: number): boolean {
+    return this.table.owner.store.isWrittenLike(this.table.records[row], table.owner.store, table.records[otherRow]);
   }
 
   label(column: number): string {
@@ -126,7 +126,7 @@ export class Grids {
 
   /** Equal without the help of the tolerance. */
   areIdentical(left: number, right: number): boolean {
-    if (this.readsAlike && this.left.raw(left) === this.right.raw(right)) return true;
+    if (this.readsAlike && this.left.isWrittenLike(left, this.right, right)) return true;
     return this.left.hasSameTexts(left, this.right, right);
   }
 

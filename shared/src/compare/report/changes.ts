@@ -1,8 +1,8 @@
 import type { BlockMatch, ColumnMatch, Comparison, RecordChange, TableMatch } from '../comparison';
 import { fold } from '../input/normalise';
-import type { Place } from '../input/record-store';
+import { linePlace, type Place } from '../input/record-store';
 import type { SideBlock, TextLine } from '../input/side';
-import { linePlace, type Table } from '../input/table';
+import type { Table } from '../input/table';
 import { isProperties } from '../match-columns';
 import type { Pair } from '../pairing/pairing';
 import type { CompareOptions, CompareResult, Difference, DifferenceKind, DifferenceSide } from '../types';
