@@ -15,8 +15,8 @@ export class ProblemNotes {
   constructor(private readonly file: string) {}
 
   add(problem: Problem): void {
-    if (problem.severity === 'info') return;
-    raiseExitStatus(1);
+    if (problem.severity !== 'info') raiseExitStatus(1);
+    else if (problem.code !== 'encoding') return;
     if (++this.count <= MOST_NOTED) note(problemLine(this.file, problem));
   }
 

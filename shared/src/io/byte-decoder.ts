@@ -10,6 +10,8 @@ export interface EncodingDoubt {
   /** Where it was met in the text, counting a byte-order mark as one character. */
   readonly offset: number;
   readonly message: string;
+  /** An info is about a guess that is probably right. */
+  readonly severity: 'warning' | 'info';
   /** Whether bytes were replaced, so that writing the text back would lose them. */
   readonly isLoss: boolean;
 }
@@ -114,9 +116,10 @@ export class ByteDecoder {
     if (!all) return undefined;
     if (all.good >= 2 * all.bad) return 'utf-8';
     const sample = joinBytes([new TextEncoder().encode(this.leadIn), bytes.subarray(0, CODE_PAGE_SAMPLE)]);
-    const { encoding, isSure, rival } = guessCodePage(sample);
+    const { encoding, certainty, rival } = guessCodePage(sample);
     const other = rival ? `, but it could be ${rival} or another encoding` : '';
-    if (!isSure) this.doubt(`The text is not UTF-8. It is read as ${encoding}${other}. ${ADVICE}`);
+    const message = `The text is not UTF-8. It is read as ${encoding}${other}. ${ADVICE}`;
+    if (certainty !== 'sure') this.doubt(message, certainty === 'likely' ? 'info' : 'warning');
     return encoding;
   }
 
@@ -131,13 +134,13 @@ export class ByteDecoder {
     const bad = this.decoder instanceof Utf8Decoder ? this.decoder.firstBad : text.indexOf(REPLACEMENT);
     if (bad >= 0 && !this.doubts.some(({ isLoss }) => isLoss)) {
       const message = `Bytes here are not valid ${this.encoding}. They and any later ones are read as ${REPLACEMENT}. The file is damaged, or has another encoding. ${ADVICE}`;
-      this.doubts.push({ offset: this.length + bad, message, isLoss: true });
+      this.doubts.push({ offset: this.length + bad, message, severity: 'warning', isLoss: true });
     }
     this.length += text.length;
     return text;
   }
 
-  private doubt(message: string): void {
-    this.doubts.push({ offset: this.length, message, isLoss: false });
+  private doubt(message: string, severity: EncodingDoubt['severity'] = 'warning'): void {
+    this.doubts.push({ offset: this.length, message, severity, isLoss: false });
   }
 }

@@ -3,7 +3,8 @@ import { REPLACEMENT } from './encodings';
 
 export interface CodePageGuess {
   readonly encoding: string;
-  readonly isSure: boolean;
+  /** `likely` is where another encoding fits too, and only statistics speak against it. */
+  readonly certainty: 'sure' | 'likely' | 'doubtful';
   /** The next best encoding that gives another text. */
   readonly rival: string | undefined;
 }
@@ -18,6 +19,8 @@ interface Candidate {
   readonly leads?: readonly (readonly [number, number])[];
   /** The least second byte of an everyday character. */
   readonly leastTrail?: number;
+  /** Whether half-width katakana, which banks write names in, take one byte each. */
+  readonly hasKatakana?: boolean;
 }
 
 // prettier-ignore
@@ -26,7 +29,7 @@ const CANDIDATES: readonly Candidate[] = [
   { encoding: 'windows-1250', known: /1250|8859-2/, alphabets: ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áäčďéíĺľňóôŕšťúýž', 'áéíóöőúüű', 'ăâîşţ', 'čćđšž'] },
   { encoding: 'windows-1251', known: /1251/, alphabets: ['а-яё', 'а-яєіїґ', 'а-шђјљњћџ'] },
   { encoding: 'gbk', known: /GB18030/, leads: [[0xa1, 0xa3], [0xb0, 0xd7]], leastTrail: 0xa1 },
-  { encoding: 'shift_jis', known: /Shift_JIS/, leads: [[0x81, 0x83], [0x88, 0x98]], leastTrail: 0x40 },
+  { encoding: 'shift_jis', known: /Shift_JIS/, leads: [[0x81, 0x83], [0x88, 0x98]], leastTrail: 0x40, hasKatakana: true },
   { encoding: 'windows-1254', known: /1254|8859-9/, alphabets: ['çğıİöşüâ'] },
   { encoding: 'windows-1253', known: /1253|8859-7/, alphabets: ['ά-ώΐ'] },
   { encoding: 'windows-1257', known: /1257/, alphabets: ['ąčęėįšųūž', 'āčēģīķļņšūž'] },
@@ -39,10 +42,11 @@ const CANDIDATES: readonly Candidate[] = [
 
 /** Signs that tables are full of. Inside a word they show a wrong reading. */
 const EVERYDAY_SIGN = /(?<![\p{L}])[€£¥¢§©«»„“‘¿¡±№µ]|[€®™²³»”“…½¼¾](?![\p{L}])|[\u00a0°’–—·•×‰´]|µ(?=[a-zA-Z])/gu;
+const SIGNS_IN_A_ROW = /[^\p{ASCII}\p{L}\s’”“…]{2,}/gu;
 const PLAUSIBLE = 0.9;
 /** Readings whose plausibility differs by less are told apart by the statistics. */
 const CLOSE = 0.05;
-/** Statistics on a few words say little. It takes this lead to be sure, and twice that to beat windows-1252. */
+/** Statistics on a few words say little. Only this lead counts, and a multiple of it against a more usual encoding. */
 const CLEAR_LEAD = 10;
 
 /**
@@ -54,7 +58,7 @@ export function guessCodePage(sample: Uint8Array): CodePageGuess {
   const readings = CANDIDATES.map((candidate, place) => {
     const text = codePageDecoder(candidate.encoding).write(sample);
     const { encoding, alphabets, known } = candidate;
-    const share = alphabets ? shareInWords(text, alphabets) : shareOfEverydayPairs(sample, candidate);
+    const share = alphabets ? shareInWords(text, alphabets) : shareOfEverydayCharacters(sample, candidate);
     const confidence = resemblances.find(({ name }) => known.test(name))?.confidence ?? 0;
     const plausibility = text.includes(REPLACEMENT) ? share / 2 : share;
     return {
@@ -66,17 +70,20 @@ export function guessCodePage(sample: Uint8Array): CodePageGuess {
       rank: confidence + (place === 0 ? 2 * CLEAR_LEAD : -place),
     };
   }).sort((left, right) => right.plausibility - left.plausibility);
-  const [best, ...others] = readings
+  const [best] = readings
     .filter(({ plausibility }) => plausibility > readings[0].plausibility - CLOSE)
     .sort((left, right) => right.rank - left.rank);
   const differs = ({ text }: { text: string }): boolean => text !== best.text;
-  const close = others.find(differs);
+  const rival = readings.find(differs);
+  const close = rival && rival.plausibility >= best.plausibility * PLAUSIBLE ? rival : undefined;
+  const leadNeeded = close && close.place < best.place ? 3 * CLEAR_LEAD : CLEAR_LEAD;
+  const hasLead = !close || best.confidence - close.confidence >= leadNeeded;
   // Of the encodings that give the same text, the most widely used is the best bet for the rest of the file.
   const place = Math.min(...readings.filter((reading) => !differs(reading)).map((reading) => reading.place));
   return {
     encoding: CANDIDATES[place].encoding,
-    isSure: best.plausibility >= PLAUSIBLE && (!close || best.confidence - close.confidence >= CLEAR_LEAD),
-    rival: (close ?? readings.find(differs))?.encoding,
+    certainty: best.plausibility < PLAUSIBLE || !hasLead ? 'doubtful' : close ? 'likely' : 'sure',
+    rival: rival?.encoding,
   };
 }
 
@@ -85,32 +92,42 @@ function shareInWords(text: string, alphabets: readonly string[]): number {
   const isLatin = alphabets[0] < '\u0370';
   const spellings = alphabets.map((letters) => new RegExp(`^[${isLatin ? 'a-z' : ''}${letters}]+$`, 'iu'));
   const beyondAscii = (part: string): number => part.replace(/[^\u0080-\uffff]+/g, '').length;
-  const rest = text.replace(EVERYDAY_SIGN, ' ');
+  const rest = text.replace(SIGNS_IN_A_ROW, (signs) => REPLACEMENT.repeat(signs.length)).replace(EVERYDAY_SIGN, ' ');
   let implausible = 0;
   for (const [word] of rest.matchAll(/[a-zA-Z\u0080-\uffff]+/g)) {
     const count = beyondAscii(word);
     if (count === 0) continue;
-    const hasOddCase = /\p{Ll}(?![A-Z])\p{Lu}|(?![a-z])\p{Ll}\p{Lu}(?!\p{Ll})/u.test(word.replaceAll('ß', ''));
+    const hasOddCase = /\p{Ll}(?![A-Z])\p{Lu}|(?![a-z])\p{Ll}\p{Lu}(?!\p{Ll})|\p{Lu}{2}(?![a-z])\p{Ll}/u.test(
+      word.replaceAll('ß', ''),
+    );
     // Latin words are mostly ASCII, and a lone capital or a lone letter of another script is more likely a sign.
-    const hasOddMix = isLatin ? count === word.length && (count > 2 || /^\p{Lu}$/u.test(word)) : word.length === 1;
+    const hasOddMix = isLatin ? count === word.length && (count > 1 || /^\p{Lu}$/u.test(word)) : word.length === 1;
     if (hasOddCase || hasOddMix || !spellings.some((spelling) => spelling.test(word))) implausible += count;
   }
   return 1 - implausible / Math.max(1, beyondAscii(text));
 }
 
-function shareOfEverydayPairs(bytes: Uint8Array, { leads = [], leastTrail = 0 }: Candidate): number {
+function shareOfEverydayCharacters(bytes: Uint8Array, { leads = [], leastTrail = 0, hasKatakana }: Candidate): number {
   const isLetter = (byte = 0): boolean => /[a-z]/i.test(String.fromCharCode(byte));
-  let pairs = 0;
+  let characters = 0;
   let everyday = 0;
+  let hasLowTrail = false;
   for (let at = 0; at < bytes.length - 1; at++) {
     const lead = bytes[at];
     if (lead < 0x80) continue;
+    characters++;
+    if (hasKatakana && lead > 0xa0 && lead < 0xe0) {
+      if (bytes[at - 1] > 0xa0 || bytes[at + 1] > 0xa0) everyday += 0.85;
+      hasLowTrail = true;
+      continue;
+    }
     // An accented letter or apostrophe in a Latin word also makes a pair with the letter after it.
     const isInLatinWord = isLetter(bytes[at + 1]) && (bytes[at - 1] ?? 0) < 0x80 && (bytes[at + 2] ?? 0) < 0x80;
     const isEveryday = bytes[at + 1] >= leastTrail && leads.some(([first, last]) => lead >= first && lead <= last);
     if (isEveryday) everyday += isInLatinWord ? 0.8 : 1;
-    pairs++;
+    hasLowTrail ||= bytes[at + 1] < 0xa1;
     at++;
   }
-  return everyday / Math.max(1, pairs);
+  // Where an encoding has low second bytes, real text uses them. Without any, one that has none is likelier.
+  return (everyday / Math.max(1, characters)) * (leastTrail < 0xa1 && !hasLowTrail ? PLAUSIBLE : 1);
 }

@@ -155,17 +155,19 @@ export class RowReader {
   }
 
   private report(found: readonly Finding[], row: Row): void {
-    const findings = [...found];
-    for (const { offset, message } of this.decoder.doubts.slice(this.doubtsReported)) {
+    const findings: (Finding & { severity?: Severity })[] = [...found];
+    for (const { offset, message, severity } of this.decoder.doubts.slice(this.doubtsReported)) {
       const start = Math.max(offset - this.skipper.skipped, row.base + row.start);
       if (start >= row.base + row.next) break;
-      findings.push({ code: 'encoding', start, end: Math.min(start + 1, row.base + row.end), detail: message });
+      const end = Math.max(start, Math.min(start + 1, row.base + row.end));
+      findings.push({ code: 'encoding', start, end, detail: message, severity });
       findings.sort((left, right) => left.start - right.start);
       this.doubtsReported++;
       this.chooseSkipping();
     }
     for (const finding of findings) {
-      this.listener.problem?.(severityOf(finding, row.block), () => this.reporter.problem(finding, row));
+      const severity = finding.severity ?? severityOf(finding, row.block);
+      this.listener.problem?.(severity, () => ({ ...this.reporter.problem(finding, row), severity }));
     }
   }
 

@@ -165,11 +165,11 @@ export class ColumnSummariser {
   }
 
   private noteText(text: string): void {
-    if (this.min === undefined || text < this.min) this.min = text;
-    if (this.max === undefined || text > this.max) this.max = text;
     const uses = this.frequencies.get(text);
-    if (uses) uses.count++;
-    else if (this.frequencies.size < MOST_DISTINCT && this.keptCharacters < MOST_DISTINCT_CHARACTERS) {
+    if (uses) return void uses.count++;
+    if (this.min === undefined || text < this.min) this.min = detached(text);
+    if (this.max === undefined || text > this.max) this.max = detached(text);
+    if (this.frequencies.size < MOST_DISTINCT && this.keptCharacters < MOST_DISTINCT_CHARACTERS) {
       this.frequencies.set(detached(text), { count: 1 });
       this.keptCharacters += text.length;
     } else this.isDistinctCapped = true;

@@ -19,8 +19,13 @@ const SAMPLES = {
   'windows-1251': ['имя;город\nИван;Москва\nОльга;Самара\n'],
   'windows-1253': ['όνομα;πόλη\nΓιώργος;Αθήνα\nΕλένη;Θεσσαλονίκη\n'],
   'windows-1254': ['ad;şehir\nAyşe;İzmir\nÇağrı;Muğla\n'],
-  gbk: ['姓名,城市,金额\n张伟,北京,12\n王芳,上海,30\n'],
-  shift_jis: ['名前,都市,金額\n山田,東京,12\nさくら,大阪,30\n', 'コード,摘要\n1,ﾌﾘｺﾐ ﾔﾏﾀﾞ\n2,振込手数料\n'],
+  gbk: ['姓名,城市,金额\n张伟,北京,12\n王芳,上海,30\n', 'sku,item\nA1,驹互庇硫\n', 'id,city\n1,北京\n'],
+  big5: ['姓名,城市\n陳大文,台北市\n林小明,高雄市\n'],
+  shift_jis: [
+    '名前,都市,金額\n山田,東京,12\nさくら,大阪,30\n',
+    'id,name\n1,ﾔﾏﾀﾞ ﾀﾛｳ\n',
+    'コード,摘要\n1,ﾌﾘｺﾐ ﾔﾏﾀﾞ\n2,振込手数料\n',
+  ],
   'euc-kr': ['이름,도시\n김민준,서울특별시\n이서연,부산광역시\n'],
 };
 
@@ -46,8 +51,10 @@ describe('encodings', () => {
     });
   }
 
-  it('has no doubt about everyday Western text', () => {
-    for (const text of SAMPLES['windows-1252']) assert.deepEqual(decodeBytes(iconv.encode(text, 'cp1252')).doubts, []);
+  it('gives no warning for everyday Western text, and an info where another reading is possible', () => {
+    const severities = (text) => check(iconv.encode(text, 'windows-1252')).map(({ severity }) => severity);
+    assert.deepEqual(SAMPLES['windows-1252'].map(severities), [[], [], [], [], []]);
+    assert.deepEqual(severities('id,name,amount\n1,Søren,4.5\n2,other,7\n'), ['info']);
   });
 
   it('reads Unicode with and without a byte-order mark', () => {
