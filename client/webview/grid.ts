@@ -1,7 +1,7 @@
 import type { Overview, Room, SideName, ToView } from '../../shared/src/protocol/compare';
 import { element, send } from './dom';
 import { Pages, type LoadedRow } from './pages';
-import { renderRow } from './rows';
+import { renderPinnedNames, renderRow } from './rows';
 import { Viewport } from './viewport';
 
 /** Rows that are kept ready above and below those in sight. */
@@ -121,7 +121,7 @@ export class Grid {
     const table = next?.row.type === 'record' && covered ? next.table : undefined;
     if (table === this.pinnedTable || !next) return;
     this.pinnedTable = table;
-    this.pinned.replaceChildren(...(table ? [renderRow({ type: 'names', table: 0 }, table)] : []));
+    this.pinned.replaceChildren(...(table ? [renderPinnedNames(table)] : []));
   }
 
   private cellsAt(row: number): HTMLElement[] {

@@ -21,6 +21,13 @@ export function renderRow(row: ViewRow, table: ViewTable | undefined): HTMLEleme
   return node;
 }
 
+/** The block's heading is out of sight by now, so they name it too. */
+export function renderPinnedNames(table: ViewTable): HTMLElement {
+  const node = renderRow({ type: 'names', table: 0 }, table);
+  node.append(cell('wide hint', `in ${visible(table.title)}`));
+  return node;
+}
+
 function cellsOf(row: ViewRow, table: ViewTable | undefined): HTMLElement[] {
   const columns = table?.columns ?? [];
   const inColumn = (node: HTMLElement, at: number): HTMLElement => {
@@ -40,7 +47,7 @@ function cellsOf(row: ViewRow, table: ViewTable | undefined): HTMLElement[] {
         inColumn(titled(cell('', visible(name), role ? element('span', 'role', role) : ''), name), at),
       );
       const hidden = table?.hiddenColumns ? [titled(cell('wide hint', `+${table.hiddenColumns}`), HIDDEN_COLUMNS)] : [];
-      const cells = [titled(cell('gutter', visible(table?.title ?? '')), table?.title ?? ''), ...names, ...hidden];
+      const cells = [cell('gutter', 'line'), ...names, ...hidden];
       for (const node of cells) node.role = 'columnheader';
       return cells;
     }

@@ -259,6 +259,8 @@ describe('comparing records', () => {
       const rows = times(3000, () => times(3, () => random(1e5) / 100));
       const noisy = shuffled(rows, random).map((row) => row.map((value) => value + (1 + random(9)) / 1e4));
       checkCompare(csv('x,y,z', rows), csv('x,y,z', noisy), [], { tolerance: 0.001 });
+      const changed = noisy.map((row) => row.with(2, -1));
+      assert.equal(differences(csv('x,y,z', rows), csv('x,y,z', changed), { tolerance: 0.001 }).length, 3000);
     });
 
     it('compares typed columns by value, each side in its own format', () => {

@@ -113,6 +113,12 @@ describe('comparing blocks', () => {
     );
   });
 
+  it('pairs a thousand repeated blocks that all moved and changed', () => {
+    const blocks = Array.from({ length: 1000 }, (_, at) => `[Stock]\nsku,count\nA${at},4\nB${at},5\n`);
+    const found = differences(blocks.join(''), blocks.toReversed().join('').replaceAll(',5', ',6'), titled);
+    assert.deepEqual(found.map(brief), Array(1000).fill('cell-changed count 5 → 6'));
+  });
+
   it('does not pair blocks by the number that stands in for a name', () => {
     const descriptor = { blocks: [{ hasColumnNames: true, repeat: true, ends: { with: { emptyLine: true } } }] };
     checkCompare(

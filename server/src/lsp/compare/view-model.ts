@@ -112,7 +112,9 @@ export class ViewModel {
     this.sections.push({ start: this.rowCount, name, summary, changes });
     this.rowCount += 1 + changes.length;
     for (const table of block?.tables.filter((candidate) => candidate.changes.length > 0) ?? []) {
-      this.sections.push({ start: this.rowCount, name: recordTypeTitle(table) ?? name, table });
+      const type = recordTypeTitle(table);
+      if (type) this.sections.push({ start: this.rowCount++, name, summary: cut(type), changes: [] });
+      this.sections.push({ start: this.rowCount, name: cut(type ?? name), table });
       this.rowCount += 1 + table.changes.length;
     }
   }

@@ -13,13 +13,21 @@ interface ParsedRow {
 export class ParsedRecords implements RecordStore {
   readonly qualifiedFields = 0;
   readonly rows: ParsedRow[] = [];
+  /** For the record that was asked about last, the line breaks up to the end of each value. */
+  private measured: { record: number; breaks: number[] } | undefined;
 
   get count(): number {
     return this.rows.length;
   }
 
-  line(record: number): number {
-    return this.rows[record].line;
+  line(record: number, field = 0): number {
+    const { values, line } = this.rows[record];
+    if (field === 0) return line;
+    if (this.measured?.record !== record) {
+      let breaks = 0;
+      this.measured = { record, breaks: values.map((value) => (breaks += countLineBreaks(value ?? ''))) };
+    }
+    return line + (this.measured.breaks[Math.min(field, values.length) - 1] ?? 0);
   }
 
   fieldCount(record: number): number {
@@ -53,8 +61,7 @@ export class ParsedRecords implements RecordStore {
   }
 
   place(record: number, field = 0): Place {
-    const { values, line } = this.rows[record];
-    return linePlace(line + countLineBreaks(values.slice(0, field).join()));
+    return linePlace(this.line(record, field));
   }
 }
 

@@ -10,7 +10,8 @@ export interface Place {
 export interface RecordStore {
   readonly count: number;
   readonly qualifiedFields: number;
-  line(record: number): number;
+  /** The line on which the record starts, or one of its fields. */
+  line(record: number, field?: number): number;
   fieldCount(record: number): number;
   /** A field that the record lacks is empty. */
   value(record: number, field: number): string;

@@ -10,7 +10,7 @@ interface Source {
 }
 
 /** What `heads` holds for each record. */
-const [FIRST_MARK, SOURCE, LINE, INDENT, HEAD_SIZE] = [0, 1, 2, 3, 4];
+const [FIRST_MARK, SOURCE, LINE, BREAKS, INDENT, HEAD_SIZE] = [0, 1, 2, 3, 4, 5];
 const FLAG_BITS = 2;
 
 /** All records of a file as offsets into its text, so that millions of fields make no strings and no garbage. */
@@ -39,12 +39,14 @@ export class TextRecords implements RecordStore {
     marks[first + count] = (fields.end + dialect.delimiter.length) << FLAG_BITS;
     heads[head + SOURCE] = this.sources.length - 1;
     heads[head + LINE] = line;
+    heads[head + BREAKS] = fields.breaks;
     heads[head + INDENT] = indent;
     heads[head + HEAD_SIZE + FIRST_MARK] = first + count + 1;
   }
 
-  line(record: number): number {
-    return this.heads[record * HEAD_SIZE + LINE];
+  line(record: number, field = 0): number {
+    const head = record * HEAD_SIZE;
+    return field > 0 && this.heads[head + BREAKS] > 0 ? this.place(record, field).line : this.heads[head + LINE];
   }
 
   fieldCount(record: number): number {

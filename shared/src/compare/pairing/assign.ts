@@ -4,6 +4,9 @@ import type { Group, Pairing } from './pairing';
 /** How good a pair would be. 0 forbids it. */
 export type Gain = (left: number, right: number) => number;
 
+/** Hashes of some of what an item on one side holds. */
+export type Clues = (place: number) => readonly number[];
+
 /** A possible partner, by its place in the group's right list. */
 export interface Offer {
   readonly right: number;
@@ -12,20 +15,27 @@ export interface Offer {
 
 /** The number of pairs up to which trying all of them is quick. */
 export const MOST_TRIED_PAIRS = 2 ** 18;
+const MOST_HOLDERS = 4;
 const SEARCH_STEPS = 2 ** 26;
 
-/** Pairs a group for the greatest total gain. In a huge group, each is only tried with those near its own place. */
-export function pairBest(pairing: Pairing, group: Group, gain: Gain): void {
+/**
+ * Pairs a group for the greatest total gain. In a huge group, each is only tried with those near its own place, and
+ * with those that share a rare clue with it.
+ */
+export function pairBest(pairing: Pairing, group: Group, gain: Gain, clues?: readonly Clues[]): void {
   const [lefts, rights] = group;
   const reach = Math.max(4, Math.ceil(MOST_TRIED_PAIRS / lefts.length));
+  const holders = new Map<number, number[]>();
+  for (let right = 0; clues && reach < rights.length && right < rights.length; right++) {
+    for (const clue of clues[1](rights[right])) if (!holders.get(clue)?.push(right)) holders.set(clue, [right]);
+  }
   const offers = lefts.map((left, at) => {
     const middle = Math.floor((at * rights.length) / lefts.length);
-    const found: Offer[] = [];
-    for (let right = Math.max(0, middle - reach); right < Math.min(rights.length, middle + reach + 1); right++) {
-      const offered = gain(left, rights[right]);
-      if (offered > 0) found.push({ right, gain: offered });
-    }
-    return found;
+    const sharing = clues?.[0](left).map((clue) => holders.get(clue) ?? []) ?? [];
+    const tried = new Set(sharing.filter(({ length }) => length <= MOST_HOLDERS).flat());
+    for (let right = Math.max(0, middle - reach); right < Math.min(rights.length, middle + reach + 1); right++)
+      tried.add(right);
+    return [...tried].map((right) => ({ right, gain: gain(left, rights[right]) })).filter((offer) => offer.gain > 0);
   });
   acceptBest(pairing, group, offers);
 }

@@ -32,6 +32,7 @@ export function pairBlocks(
     const values = own.values.isEmpty && other.values.isEmpty ? names : own.values.overlap(other.values);
     return { names, values, total: names + 2 * values + own.texts.overlap(other.texts) / 2 };
   };
+  const clues = [leftProfile, rightProfile].map((of) => (at: number) => of(at).values.hashes);
   const pairIdentical = (group = pairing.unpaired()): void => {
     const [leftPrint, rightPrint] = [leftProfile, rightProfile].map((of) => (at: number) => of(at).fingerprint);
     for (const twins of sharedGroups(group, leftPrint, rightPrint)) pairing.joinInOrder(...twins);
@@ -40,20 +41,21 @@ export function pairBlocks(
   for (const group of sharedGroups(pairing.unpaired(), leftName, rightName)) {
     if (!isOneToOne(group)) {
       pairIdentical(group);
-      pairBest(pairing, pairing.unpaired(group), (left, right) => likeness(left, right).total);
+      pairBest(pairing, pairing.unpaired(group), (left, right) => likeness(left, right).total, clues);
     }
     pairing.joinInOrder(...pairing.unpaired(group));
   }
   const isAlone = lefts.length === 1 && rights.length === 1;
   if (isAlone && namesOf(lefts[0], options).overlap(namesOf(rights[0], options)) > 0) pairing.join(0, 0);
   pairIdentical();
-  pairBest(pairing, pairing.unpaired(), (left, right) => {
+  const gain = (left: number, right: number): number => {
     const { names, values, total } = likeness(left, right);
     if (isAlone || values >= 0.5) return total;
     // Two names that differ speak against a pair, so equal columns alone do not make one.
     const areNamed = leftName(left) !== undefined && rightName(right) !== undefined;
     return names >= 0.5 && (!areNamed || values >= 0.2) ? total : 0;
-  });
+  };
+  pairBest(pairing, pairing.unpaired(), gain, clues);
   return pairing;
 }
 

@@ -7,7 +7,7 @@ const SKETCH_SIZE = 64;
 
 /** A sample of a bag of values that does not depend on their order: those with the lowest hashes, and their counts. */
 export class Sketch {
-  private readonly hashes: number[] = [];
+  readonly hashes: number[] = [];
   private readonly counts: number[] = [];
   /** Values with a higher hash are not in the sample. */
   private ceiling = Infinity;

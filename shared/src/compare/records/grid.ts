@@ -66,13 +66,23 @@ export class Grid {
     return this.table.label(this.fields[column]);
   }
 
-  /** For each of `rows`, one hash of its cells in `columns`. */
-  project(rows: ArrayLike<number>, columns: readonly number[]): Int32Array {
+  /**
+   * For each of `rows`, one hash of its cells in `columns`.
+   * @param grain Numbers are rounded to a multiple of it, so that most that are close have the same hash.
+   */
+  project(rows: ArrayLike<number>, columns: readonly number[], grain = 0): Int32Array {
     const { hashes, width } = this;
+    const numbers = grain > 0 ? this.numbers : undefined;
     const projected = new Int32Array(rows.length);
     for (let at = 0; at < rows.length; at++) {
       let hash = 0;
-      for (let next = 0; next < columns.length; next++) hash = mix(hash, hashes[rows[at] * width + columns[next]]);
+      for (let next = 0; next < columns.length; next++) {
+        const cell = rows[at] * width + columns[next];
+        hash = mix(
+          hash,
+          numbers && !Number.isNaN(numbers[cell]) ? Math.round(numbers[cell] / grain) | 0 : hashes[cell],
+        );
+      }
       projected[at] = hash;
     }
     return projected;

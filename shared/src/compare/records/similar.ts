@@ -41,8 +41,9 @@ export class Similarity {
 
   private findOffers([lefts, rights]: Group, views: readonly number[][], gain: Gain): Offer[][] {
     const offers = lefts.map((): Offer[] => []);
+    const grain = 10 * this.grids.tolerance;
     for (const view of views) {
-      const [own, other] = [this.grids.left.project(lefts, view), this.grids.right.project(rights, view)];
+      const [own, other] = [this.grids.left.project(lefts, view, grain), this.grids.right.project(rights, view, grain)];
       forEachSharedHash(own, other, (leftPlaces, rightPlaces) => {
         leftPlaces.forEach((left, rank) => {
           // Each starts at its own rank, or a crowd would all ask for the same few partners.

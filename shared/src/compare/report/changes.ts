@@ -131,7 +131,7 @@ function* recordDifferences(block: string, table: TableMatch, change: RecordChan
   }
   for (const column of cells) {
     const sides = mapPair(change, (record, side) => ({
-      line: table[side].owner.store.place(record, column[side]).line,
+      line: table[side].owner.store.line(record, column[side]),
       value: table[side].value(record, column[side] ?? 0),
     }));
     const about = key === null ? aboutColumn(table, column) : { column: key };
