@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Quoting } from '../../../shared/src/editing/dialect-edits';
+import type { Quoting } from '../../../shared/src/editing/quoting';
 import type { TableEdit } from '../../../shared/src/editing/table-edit';
 import { EDIT_COMMAND, RUN_EDIT_COMMAND } from '../../../shared/src/protocol/editing';
 import type { EditOutcome, EditRequest } from '../../../shared/src/protocol/editing';

@@ -1,9 +1,10 @@
 import type { Span } from '../document/rows';
 import type { DateOrder } from './column-order';
 import { deleteColumn, insertColumn, moveColumn, renameColumn } from './columns';
-import { changeDelimiter, changeQuoting, type Quoting } from './dialect-edits';
+import { changeDelimiter } from './delimiter';
 import { applyFix, type FixChoice } from './fixes/quick-fixes';
 import { padColumns, unpadColumns } from './padding';
+import { changeQuoting, type Quoting } from './quoting';
 import type { EditResult, Source } from './rewrite';
 import { sortRecords } from './sort';
 

@@ -1,9 +1,12 @@
 import type { BlockDocument } from '../document/block-document';
 import type { DocumentBlock, DocumentRow } from '../document/rows';
 import { mainNamesRow } from '../layout/columns';
+import { peekRecord } from '../layout/peek';
 import type { Dialect } from '../syntax/dialect';
 import { writeField } from '../syntax/field-writer';
-import { trimPadding } from '../syntax/fields';
+import { trimPadding, type Fault } from '../syntax/fields';
+import { Input } from '../syntax/input';
+import { resolveLimits } from '../syntax/limits';
 import type { TextChange } from './changes';
 import { Refusal } from './refusal';
 
@@ -18,6 +21,13 @@ export interface WrittenField {
 export interface RowChange extends TextChange {
   /** What the row must read as afterwards, from `meaningOf`. */
   readonly meaning: string;
+}
+
+/** A record's text as it reads by itself. */
+export interface LineReading {
+  readonly fields: WrittenField[];
+  /** The first fault that leaves its fields in doubt. */
+  readonly fault: Fault | undefined;
 }
 
 export const EMPTY_FIELD: WrittenField = { text: '', value: '', qualified: false };
@@ -61,6 +71,17 @@ export function writtenFields(document: BlockDocument, row: DocumentRow): Writte
     value,
     qualified,
   }));
+}
+
+export function readLine(text: string, dialect: Dialect): LineReading {
+  const input = new Input(resolveLimits());
+  input.setWindow(text, 0, true);
+  const { values, starts, ends, fault, isBroken } = peekRecord(input, dialect, 0);
+  const fields = values.map((value, at) => {
+    const own = text.slice(starts[at], ends[at]);
+    return { text: own, value, qualified: (dialect.trim ? trimPadding(own) : own)[0] === dialect.qualifier };
+  });
+  return { fields, fault: isBroken ? fault : undefined };
 }
 
 /** The values, and which of them are null, as one string: a large block has too many to keep them as lists. */

@@ -1,6 +1,6 @@
 import { ErrorCodes, Range, ResponseError } from 'vscode-languageserver';
 import { DATE_ORDERS } from '../../../../shared/src/editing/column-order';
-import { QUOTINGS } from '../../../../shared/src/editing/dialect-edits';
+import { QUOTINGS } from '../../../../shared/src/editing/quoting';
 import { EXTRACT_FORMATS } from '../../../../shared/src/editing/extract';
 import { FIX_NAMES } from '../../../../shared/src/editing/fixes/quick-fixes';
 import type { TableEdit } from '../../../../shared/src/editing/table-edit';

@@ -1,25 +1,14 @@
-import { peekRecord } from '../../layout/peek';
 import { quote } from '../../problems/wording';
-import type { Dialect } from '../../syntax/dialect';
 import { trimPadding, type Fault } from '../../syntax/fields';
-import { Input } from '../../syntax/input';
-import { resolveLimits } from '../../syntax/limits';
-import { dialectOf, inPlaceOf, newField, writtenFields, type WrittenField } from '../written-rows';
+import { dialectOf, inPlaceOf, newField, readLine, writtenFields, type LineReading } from '../written-rows';
 import type { Faulty, Fix, Mend } from './fix';
 
 /** How many delimiters after a broken field are tried as its end, and how many broken fields a record may have. */
 const MOST_ENDS = 64;
 const MOST_FAULTS = 8;
 
-/** A record's text as it reads by itself. */
-interface Reading {
-  readonly fields: WrittenField[];
-  /** The first fault that leaves its fields in doubt. */
-  readonly fault: Fault | undefined;
-}
-
 /** A repair of one field. `doubt` grows with each thing that speaks against it. */
-interface Repair extends Reading {
+interface Repair extends LineReading {
   readonly value: string;
   readonly doubt: number;
 }
@@ -62,10 +51,10 @@ function mendsBy(method: Method, faulty: Faulty, titleFor: (value: string) => st
   const broken = { fields: writtenFields(document, row), fault: { ...finding, field: finding.field ?? 0 } as Fault };
   const [own, rival] = [method, method === close ? escape : close].map((one) => repairs(one, broken, faulty));
   const best = own.at(0);
-  let reading: Reading | undefined = best;
+  let reading: LineReading | undefined = best;
   // What follows a record's first fault is not reported, so any later one is mended in its likeliest way.
   for (let left = MOST_FAULTS; reading?.fault && left > 0; left--) {
-    const current: Reading = reading;
+    const current: LineReading = reading;
     reading = [close, escape].flatMap((one) => repairs(one, current, faulty)).sort(byDoubt)[0];
   }
   if (!best || !reading || reading.fault) return [];
@@ -75,7 +64,7 @@ function mendsBy(method: Method, faulty: Faulty, titleFor: (value: string) => st
 }
 
 /** Tries each delimiter after the opening qualifier, and the end of the record, as the end of the broken field. */
-function repairs(method: Method, { fields, fault }: Reading, faulty: Faulty): Repair[] {
+function repairs(method: Method, { fields, fault }: LineReading, faulty: Faulty): Repair[] {
   const dialect = dialectOf(faulty.block);
   const { delimiter } = dialect;
   const index = fault?.field ?? 0;
@@ -87,7 +76,7 @@ function repairs(method: Method, { fields, fault }: Reading, faulty: Faulty): Re
     const old = { ...fields[index], text: pieces.slice(0, count).join(delimiter) };
     const text = method(dialect.trim ? trimPadding(old.text) : old.text, faulty);
     const written = inPlaceOf(old, { ...old, text }, dialect).text;
-    const reading = read([...texts.slice(0, index), written, ...pieces.slice(count)].join(delimiter), dialect);
+    const reading = readLine([...texts.slice(0, index), written, ...pieces.slice(count)].join(delimiter), dialect);
     if ((reading.fault?.field ?? Infinity) <= index || reading.fields[index].text !== written) continue;
     const { value } = reading.fields[index];
     const misfit = width === undefined ? 0 : Math.abs(reading.fields.length - width);
@@ -107,13 +96,3 @@ function expectedWidth({ block, row }: Faulty): number | undefined {
   return row.recordType === undefined ? width?.usual : recordTypes?.types.get(row.recordType)?.width?.expected;
 }
 
-function read(text: string, dialect: Dialect): Reading {
-  const input = new Input(resolveLimits());
-  input.setWindow(text, 0, true);
-  const { values, starts, ends, fault, isBroken } = peekRecord(input, dialect, 0);
-  const fields = values.map((value, at) => {
-    const own = text.slice(starts[at], ends[at]);
-    return { text: own, value, qualified: (dialect.trim ? trimPadding(own) : own)[0] === dialect.qualifier };
-  });
-  return { fields, fault: isBroken ? fault : undefined };
-}
