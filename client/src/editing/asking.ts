@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { DateOrder } from '../../../shared/src/editing/column-order';
-import type { DateOrderWanted, Place } from '../../../shared/src/protocol/editing';
+import type { Place, Remedy } from '../../../shared/src/protocol/editing';
 
 /** Where the cursor is now. Take it before asking anything, so that an edit meanwhile is noticed. */
 export function placeOf({ document, selection }: vscode.TextEditor): Place {
@@ -22,11 +22,15 @@ export async function withDateOrder<Result>(run: (dateOrder?: DateOrder) => Prom
   try {
     return await runShown();
   } catch (error) {
-    const orders = (error as { data?: DateOrderWanted }).data?.dateOrders;
+    const orders = remedyFor(error)?.dateOrders;
     if (!orders) throw error;
     const placeHolder = 'The dates in this column can be read in two ways. Which is meant?';
     return runShown((await answer(vscode.window.showQuickPick(orders, { placeHolder }))) as DateOrder);
   }
+}
+
+export function remedyFor(error: unknown): Remedy | undefined {
+  return (error as { data?: Remedy }).data;
 }
 
 /** For what needs no click to go away. */

@@ -6,7 +6,7 @@ import type { EditOutcome, EditRequest } from '../../../shared/src/protocol/edit
 import { activeBlockEditor } from '../descriptor-choice';
 import { command, inertMessage, type Feature } from '../feature';
 import type { Server } from '../server';
-import { answer, placeOf, sayBriefly, withDateOrder } from './asking';
+import { answer, placeOf, remedyFor, sayBriefly, withDateOrder } from './asking';
 
 /** What a key binding may pass, so that the command does not ask. */
 interface Given {
@@ -55,13 +55,22 @@ export const tableEdits: Feature = ({ server }) => {
 async function runEdit(server: Server, request: EditRequest): Promise<void> {
   const { changed, cursor, notice } = await withDateOrder((dateOrder) =>
     server.execute<EditOutcome>(EDIT_COMMAND, [{ ...request, edit: { dateOrder, ...request.edit } }]),
-  );
+  ).catch(offerDescriptor);
   if (notice) void vscode.window.showInformationMessage(inertMessage(notice));
   else if (!changed) sayBriefly('There was nothing to change.');
   const editor = vscode.window.activeTextEditor;
   if (!cursor || editor?.document.uri.toString() !== request.uri) return;
   editor.selection = new vscode.Selection(cursor.line, cursor.character, cursor.line, cursor.character);
   editor.revealRange(editor.selection);
+}
+
+/** Shows a refusal that a descriptor would lift, with a button to create one. */
+function offerDescriptor(error: Error): never {
+  if (!remedyFor(error)?.needsDescriptor) throw error;
+  void vscode.window
+    .showErrorMessage(error.message, 'Create Descriptor')
+    .then((chosen) => chosen && vscode.commands.executeCommand('blox.createDescriptor'));
+  throw new vscode.CancellationError();
 }
 
 function askForName(): Promise<string> {

@@ -9,7 +9,8 @@ import { blocksIn } from './target';
 import { changeRow, checkSound, dialectOf, inPlaceOf, newField, readLine, rowsOf, writtenFields } from './written-rows';
 import type { RowChange, WrittenField } from './written-rows';
 
-const AROUND_NOTICE = 'The titles and notes around the block were written with its delimiter, so they were changed too.';
+const AROUND_NOTICE =
+  'The titles and notes around the block were written with its delimiter, so they were changed too.';
 
 /** Fields keep their text, and gain qualifiers only where they hold the new delimiter. */
 export function changeDelimiter(source: Source, selection: Span, delimiter: string): EditResult {
@@ -41,31 +42,41 @@ export function changeDelimiter(source: Source, selection: Span, delimiter: stri
         replacingDelimiter(pattern, dialectOf(block).delimiter, literally(delimiter), escapeRegExp(delimiter)),
       ],
     });
-  const withLinesAround = (): EditResult => {
-    const around = blocks.flatMap((block) =>
-      linesAround(document, block).flatMap((row) => changeSheetRow(document, row, block, delimiter)),
-    );
-    return { ...finish([...own, ...around]), notice: AROUND_NOTICE };
-  };
-  return firstAccepted(() => finish(own), withLinesAround);
+  const around = blocks.flatMap((block) =>
+    linesAround(document, block).flatMap((row) => changeSheetRow(document, row, block, delimiter)),
+  );
+  const selected = around.filter(({ start, end }) => start >= selection.start && end <= selection.end);
+  return firstAccepted(
+    () => finish([...own, ...selected]),
+    () => ({ ...finish([...own, ...around]), notice: AROUND_NOTICE }),
+  );
 }
 
 /**
  * A spreadsheet writes its titles, notes and blank rows as records, with empty fields up to the width of its table.
  * The old delimiters in them would now be text. In any other line they are punctuation, and stay.
  */
-function changeSheetRow(document: BlockDocument, row: DocumentRow, block: DocumentBlock, delimiter: string): RowChange[] {
+function changeSheetRow(
+  document: BlockDocument,
+  row: DocumentRow,
+  block: DocumentBlock,
+  delimiter: string,
+): RowChange[] {
   const old = dialectOf(block);
   const line = document.text.slice(row.start, row.end);
   const { fields, fault } = readLine(line, old);
-  const isBlank = isEmptyLine(line, 0, line.length, [old.delimiter], old.qualifier);
-  const isPadded = line.endsWith(old.delimiter) || fields.length === block.block.shape.width?.usual;
-  if (row.kind === 'comment' || fields.length < 2 || !(isBlank || isPadded) || (fault && !line.endsWith(old.delimiter))) return [];
-  // Of a note of several lines, only the last has the padding, and nothing else in it is a field.
+  const isPadded = line.endsWith(old.delimiter) || isEmptyLine(line, 0, line.length, [old.delimiter], old.qualifier);
+  const isAsWide = !fault && fields.length === block.block.shape.width?.usual;
+  if (row.kind === 'comment' || fields.length < 2 || !(isPadded || isAsWide)) return [];
   const filled = fields.findLastIndex(({ text }) => text !== '') + 1;
-  const isLastLine = fault !== undefined || fields[filled - 1]?.text.endsWith(old.qualifier ?? '') === true && !fields[filled - 1].qualified;
-  const texts = fields.map((field) => (isLastLine ? field : redelimited(field, old, { ...old, delimiter }, row)).text);
-  const text = texts.reduce((whole, one, at) => whole + (isLastLine && at < filled ? old.delimiter : delimiter) + one);
+  // A lone qualifier closes a note of several lines. The delimiters before it are inside that note.
+  const endsNote = old.qualifier !== null && line.split(old.qualifier).length % 2 === 0;
+  const textOf = (field: WrittenField): string =>
+    (old.qualifier === null ? field : redelimited(field, old, { ...old, delimiter }, row)).text;
+  const text = endsNote
+    ? line.slice(0, line.length - (fields.length - filled) * old.delimiter.length) +
+      delimiter.repeat(fields.length - filled)
+    : fields.map(textOf).join(delimiter);
   return [{ start: row.start, end: row.end, text, meaning: '' }];
 }
 

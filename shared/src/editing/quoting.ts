@@ -46,4 +46,3 @@ export function changeQuoting(source: Source, selection: Span, quoting: Quoting)
   };
   return settle(source, { blocks, changes, rephrase });
 }
-

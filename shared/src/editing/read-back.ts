@@ -65,6 +65,9 @@ function compareRow(
   change: RowChange | undefined,
 ): string | undefined {
   if (!row.block || row.fields.length === 0) return newRow?.fields.length ? `as ${KINDS[newRow.kind]}` : undefined;
+  const isUntouched =
+    !change && newRow?.kind === 'record' && row.kind === 'record' && newRow.end - newRow.start === row.end - row.start;
+  if (isUntouched && newRow.block?.index === row.block.index && readsAlike(row.block, newRow.block)) return undefined;
   const meaning = change?.meaning ?? meaningOf(row.fields, dialectOf(row.block));
   // A record that is left with no value loses nothing by reading as an empty line.
   if (row.kind === 'record' && (newRow?.kind ?? 'blank') === 'blank' && EMPTY_RECORD.test(meaning)) return undefined;
@@ -85,12 +88,22 @@ function liesAsBefore(block: DocumentBlock, newBlock: DocumentBlock, shift: (off
   return (
     block.recordCount === newBlock.recordCount &&
     edges(block).every((edge, at) => (edge === undefined ? edge : shift(edge)) === newEdges[at]) &&
-    sameValue(dialectOf(block), dialectOf(newBlock))
+    readsAlike(block, newBlock)
   );
+}
+
+/** Asked for every row of a block, so the answer is kept. */
+const alike = new WeakMap<DocumentBlock, boolean>();
+
+function readsAlike(block: DocumentBlock, newBlock: DocumentBlock): boolean {
+  if (!alike.has(newBlock)) alike.set(newBlock, sameValue(dialectOf(block), dialectOf(newBlock)));
+  return alike.get(newBlock) === true;
 }
 
 function isSameBlock({ block }: DocumentBlock, { block: newBlock }: DocumentBlock, isEdited: boolean): boolean {
   if (block.kind !== newBlock.kind || block.entryIndex !== newBlock.entryIndex) return false;
   if (Boolean(block.recordTypes) !== Boolean(newBlock.recordTypes)) return false;
-  return block.name === newBlock.name && (isEdited || sameValue(columnNames(block), columnNames(newBlock)));
+  // Detection may take a block's name from the very lines that are edited.
+  if (isEdited) return block.shape.detected || block.name === newBlock.name;
+  return block.name === newBlock.name && sameValue(columnNames(block), columnNames(newBlock));
 }

@@ -3,3 +3,10 @@
  * because editors turn parts of a notification into links.
  */
 export class Refusal extends Error {}
+
+/** Detection would read the edited text otherwise. A descriptor would hold the layout in place. */
+export class UnsteadyLayout extends Refusal {
+  constructor(reason: string) {
+    super(`${reason} With a descriptor, the layout would stay as it is.`);
+  }
+}

@@ -6,7 +6,7 @@ import { applyChanges, offsetShifter, type TextChange } from './changes';
 import { DescriptorDraft } from './descriptor-draft';
 import { followBoundaries, type Rephrase } from './follow-boundaries';
 import { findMisreading } from './read-back';
-import { Refusal } from './refusal';
+import { Refusal, UnsteadyLayout } from './refusal';
 import { dialectOf, type RowChange } from './written-rows';
 
 /** A file to edit. */
@@ -53,7 +53,7 @@ export function settle(source: Source, rewrite: Rewrite): EditResult {
     if (changes.length === 0 && !isRedescribed) return { changes };
     const reading = descriptorText === undefined ? undefined : readDescriptor(descriptorText);
     if (reading && !reading.descriptor) throw new Refusal('The descriptor cannot be made to fit this edit.');
-    text ??= applyChanges(document.text, changes);
+    text ??= applyChanges(document.text.slice(), changes);
     const after = new BlockDocument(text, reading?.descriptor ?? document.descriptor);
     misreading = findMisreading(document, after, rewrite.blocks, changes);
     if (misreading !== undefined) continue;
@@ -65,8 +65,8 @@ export function settle(source: Source, rewrite: Rewrite): EditResult {
       ...(field && { cursor: after.text.positionAt(field.start) }),
     };
   }
-  const advice = document.descriptor.blocks?.length ? '' : ' A descriptor ("Create Descriptor") would fix the layout.';
-  throw new Refusal(`Nothing was changed, because ${misreading}.${advice}`);
+  const reason = `Nothing was changed, because ${misreading}.`;
+  throw document.descriptor.blocks?.length ? new Refusal(reason) : new UnsteadyLayout(reason);
 }
 
 /** Makes the first of several edits that is not refused. If all are, it is the first refusal that counts. */

@@ -7,6 +7,8 @@ import { firstAccepted, settle, type EditResult, type Source } from './rewrite';
 import { hasColumnsOf, tableColumnAt } from './target';
 import { checkSound, dialectOf, meaningOf, rowsOf, writtenFields, type RowChange } from './written-rows';
 
+const TOTALS = /^(?:(?:grand )?totals?|sum|summe|gesamt|totale|totaal|合计|合計)[:.]?$/i;
+
 /** A record where it stands now. */
 interface Sorted extends RowChange {
   readonly value: string;
@@ -28,11 +30,12 @@ export function sortRecords(
   const { block } = target;
   const { rank, doubt } = columnOrder(document, target, dateOrder);
   const isBoundary = boundaryTest(document, block);
+  const totals = totalsOf(document, block);
   // A group's heading, or a record of another type, owns the records below it: none may cross it.
   const groups: Sorted[][] = [[]];
   for (const row of rowsOf(document, block)) {
     if (row.kind === 'comment' || row.kind === 'blank') continue;
-    if (row.kind === 'record' && hasColumnsOf(target, row) && !isBoundary(row)) {
+    if (row.kind === 'record' && hasColumnsOf(target, row) && !isBoundary(row) && row.start !== totals?.start) {
       const { start, end, fields } = checkSound(row);
       const [text, meaning] = [document.text.slice(start, end), meaningOf(fields, dialectOf(block))];
       const value = valueIn(row, target);
@@ -48,7 +51,7 @@ export function sortRecords(
   );
   const finish = (changes: RowChange[]): EditResult => ({
     ...settle(source, { blocks: [block], changes }),
-    notice: doubt,
+    notice: [doubt, totals && `The totals on line ${totals.line} stay last.`].filter(Boolean).join(' ') || undefined,
   });
   const changes = moves.map(({ record, place }) => ({ ...record, start: place.start, end: place.end }));
   if (!dialectOf(block).trim || !block.block.shape.detected) return finish(changes);
@@ -73,7 +76,14 @@ function compareValues(left: Sorted, right: Sorted): number {
   return Math.sign(left.rank) * compareText(left.value, right.value);
 }
 
-/** Tells the records that the descriptor finds the block by, such as a line of totals that it ends after. */
+/** The last record, if its first word says that it sums up the others. */
+function totalsOf(document: BlockDocument, { records }: DocumentBlock): DocumentRow | undefined {
+  const row = records && document.cellAt(records.end)?.row;
+  const label = row?.fields.find(({ value }) => value.trim() !== '')?.value.trim();
+  return label && TOTALS.test(label) ? row : undefined;
+}
+
+/** Tells the records that the descriptor finds the block by, such as a last one that it ends after. */
 function boundaryTest(document: BlockDocument, block: DocumentBlock): (row: DocumentRow) => boolean {
   const { starts, ends } = document.descriptor.blocks?.[block.block.entryIndex ?? -1] ?? {};
   const [first, last] = [starts?.with, ends?.after].map((test) => test?.pattern && new Pattern(test.pattern));

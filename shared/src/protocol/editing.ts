@@ -40,9 +40,10 @@ export interface ExtractRequest extends Place {
   readonly dateOrder?: DateOrder;
 }
 
-/** The `data` of the error that a command fails with if it needs a `dateOrder`. */
-export interface DateOrderWanted {
-  readonly dateOrders: readonly DateOrder[];
+/** The `data` of the error that a refused command fails with: what would let it go through. */
+export interface Remedy {
+  readonly dateOrders?: readonly DateOrder[];
+  readonly needsDescriptor?: boolean;
 }
 
 /** Client to server, with a `Place`. The result is the `TextRange` of each value in the column. */

@@ -52,8 +52,13 @@ describe('sorting', () => {
   });
 
   it('leaves the record that ends the block at its end', () => {
-    const descriptor = named({ ends: { after: { pattern: 'Total,.*' } } });
-    checkEdit('a,$0n\nx,1\ny,2\nTotal,3\n', sort('descending'), 'a,n\ny,2\nx,1\nTotal,3\n', descriptor);
+    const descriptor = named({ ends: { after: { pattern: 'End,.*' } } });
+    checkEdit('a,$0n\nx,1\ny,2\nEnd,3\n', sort('descending'), 'a,n\ny,2\nx,1\nEnd,3\n', descriptor);
+  });
+
+  it('leaves a last line of totals where it is, and says so', () => {
+    const { notice } = checkEdit('a,$0n\nx,1\ny,2\nTotal,3\n', sort('descending'), 'a,n\ny,2\nx,1\nTotal,3\n');
+    assert.match(notice, /totals on line 4/);
   });
 
   it('keeps records under the record of another type that they follow', () => {
@@ -92,6 +97,15 @@ describe('changing the delimiter', () => {
     checkEdit('sep=;\n$0a;b\n1;2\n', delimit(','), 'sep=,\na,b\n1,2\n', named({ headerSize: 1 }));
   });
 
+  it("changes it in a spreadsheet's titles, headings and notes, but not in prose", () => {
+    const sheet = '"Sales; net",,\n,,\nid,$0item,qty\n1,pen,4\n2,ink,5\n3,pad,6\n,,\n"Source: us, them",,\n';
+    const expected = '"Sales; net";;\n;;\nid;item;qty\n1;pen;4\n2;ink;5\n3;pad;6\n';
+    checkEdit(sheet, delimit(';'), `${expected},,\n"Source: us, them",,\n`);
+    checkEdit(`$0${sheet.replace('$0', '')}$0`, delimit(';'), `${expected};;\n"Source: us, them";;\n`);
+    const titled = 'Sales, net\n\nid,$0item,qty\n1,pen,4\n2,ink,5\n3,pad,6\n';
+    checkEdit(titled, delimit(';'), 'Sales, net\n\nid;item;qty\n1;pen;4\n2;ink;5\n3;pad;6\n');
+  });
+
   it('writes backslash escapes anew', () => {
     checkEdit('a,b\nx\\,y,2\n', delimit(';'), 'a;b\nx,y;2\n', named({ dialect: { escape: 'backslash' } }));
   });
@@ -100,7 +114,7 @@ describe('changing the delimiter', () => {
     checkRefused('a\tb\n1,5\t2\n', delimit(','), /line 2 would need quotes/, named({ dialect: { qualifier: null } }));
     checkRefused('a,b\n1,2\n', delimit('"'), /must not hold the quote character/, NAMED);
     checkRefused('a,b\n1,2\n', delimit(''), /must not be empty/, NAMED);
-    checkRefused('a,b\n1,2\n', delimit('@@'), /Create Descriptor/);
+    checkRefused('a,b\n1,2\n', delimit('@@'), /With a descriptor/);
     const repeated = named({ repeat: true, ends: { with: { emptyLine: true } }, dialect: { delimiter: ',' } });
     checkRefused('a,b\n1,2\n\nc,d\n3,4\n', delimit(';'), /line 4 would then be read with other values/, repeated);
   });

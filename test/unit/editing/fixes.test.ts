@@ -47,6 +47,15 @@ describe('quick fixes', () => {
     assert.equal(forAll(`${HEAD}$02,ink,5,x,\n`, /Drop/), undefined);
   });
 
+  it('do not drop an empty last field that a bare delimiter has pushed out', () => {
+    const text = 'id,name,qty,note\n1,pen,4,\n2,pad,5,\n3,cap,1,\n$04,a,6,,\n5,ink, blue,7,\n';
+    assert.equal(forAll(text, /Drop all/).text, text.replace('$04,a,6,,', '4,a,6,'));
+    assert.equal(
+      offered(text.replace('$0', '').replace('5,ink', '$05,ink'))[0].title,
+      'Quote "ink, blue" as one field',
+    );
+  });
+
   it('quote the field that most likely holds the delimiter, and offer the others', () => {
     assert.deepEqual(
       offered(`${HEAD}$02,ink, blue,5\n`).map(({ title, isPreferred }) => [title, isPreferred]),

@@ -2,9 +2,9 @@ import { LSPErrorCodes, ResponseError, type TextDocumentEdit, type TextEdit } fr
 import type { WorkspaceEdit } from 'vscode-languageserver';
 import { applyChanges, narrow, type TextChange } from '../../../../shared/src/editing/changes';
 import { AmbiguousDates, DATE_ORDERS } from '../../../../shared/src/editing/column-order';
-import { Refusal } from '../../../../shared/src/editing/refusal';
+import { Refusal, UnsteadyLayout } from '../../../../shared/src/editing/refusal';
 import type { EditResult, Source } from '../../../../shared/src/editing/rewrite';
-import type { DateOrderWanted, Place } from '../../../../shared/src/protocol/editing';
+import type { Place, Remedy } from '../../../../shared/src/protocol/editing';
 import { rangeIn } from '../diagnostics';
 import type { Context } from '../feature';
 import { uriKey } from '../workspace/files';
@@ -31,7 +31,10 @@ export async function withDocument<Result>(
     return await work(document);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const data: DateOrderWanted | undefined = error instanceof AmbiguousDates ? { dateOrders: DATE_ORDERS } : undefined;
+    const data: Remedy = {
+      ...(error instanceof AmbiguousDates && { dateOrders: DATE_ORDERS }),
+      ...(error instanceof UnsteadyLayout && { needsDescriptor: true }),
+    };
     throw new ResponseError(LSPErrorCodes.RequestFailed, error.message, data);
   }
 }
@@ -68,7 +71,7 @@ function toTextEdits(document: OpenDocument, changes: readonly TextChange[]): Te
   const { text } = document.model;
   const whole = { start: changes[0].start, end: changes[changes.length - 1].end };
   const sent =
-    changes.length > MOST_SEPARATE_EDITS ? [{ ...whole, text: applyChanges(text, changes, whole) }] : changes;
+    changes.length > MOST_SEPARATE_EDITS ? [{ ...whole, text: applyChanges(text.slice(), changes, whole) }] : changes;
   return sent
     .map((change) => narrow(text, change))
     .map((change) => ({ range: document.rangeOf(change), newText: change.text }));

@@ -29,3 +29,13 @@ export interface Fix {
   /** The ways to mend a problem, the likeliest first. None where the fix is for other problems. */
   mends(faulty: Faulty): Mend[];
 }
+
+export function isLongRecord({ finding }: Faulty): boolean {
+  const { code, detail, actual, expected } = finding;
+  return code === 'column-count' && detail !== 'names' && Number(actual) > Number(expected);
+}
+
+/** The number of fields that the block's records have with a spreadsheet's padding, or 0 where they differ. */
+export function usualWidth({ block }: Faulty): number {
+  return block.block.shape.width?.usual ?? 0;
+}

@@ -5,8 +5,7 @@ import { trimPadding } from '../../syntax/fields';
 import { columnRule } from '../../values/column-rule';
 import { Invalid } from '../../values/value-reader';
 import { dialectOf, inPlaceOf, newField, rowsOf, writtenFields, type WrittenField } from '../written-rows';
-import type { Faulty, Fix } from './fix';
-import { isLongRecord, usualWidth } from './width';
+import { isLongRecord, usualWidth, type Faulty, type Fix } from './fix';
 
 const MOST_OFFERED = 4;
 const SAMPLE_ROWS = 200;
@@ -71,12 +70,12 @@ function join(pieces: readonly WrittenField[], { block, row }: Faulty): WrittenF
 function evidenceOfCut(pieces: readonly WrittenField[], { block }: Faulty): number {
   const { delimiter, qualifier, trim } = dialectOf(block);
   const text = pieces.map((piece) => piece.text).join(delimiter);
-  if (text.indexOf(qualifier ?? '') === text.length - 1) return 3;
-  if (!trim && pieces.slice(1).every((piece) => /^ \S/.test(piece.text))) return 2;
+  if (text.indexOf(qualifier ?? '') === text.length - 1) return 4;
+  if (!trim && pieces.slice(1).every((piece) => /^ \S/.test(piece.text))) return 3;
   return /^\D?[1-9]\d{0,2}(?:,\d{3})+\.\d+$|^\D?\d+,0\d+$/.test(text) ? 1 : 0;
 }
 
-/** Makes a function that says, from -1 to 1, how well a value fits a column. */
+/** Makes a function that says, from -1 to 1.5, how well a value fits a column. */
 function judgeOfValues(faulty: Faulty, width: number): (value: string, index: number) => number {
   const { block, row } = faulty;
   const columns = columnsOf(block.block, row.recordType);
@@ -84,7 +83,8 @@ function judgeOfValues(faulty: Faulty, width: number): (value: string, index: nu
   return (value, index) => {
     const entry = columns[index]?.entry;
     if (entry && value.trim() !== '' && columnRule(entry)(value) instanceof Invalid) return -1;
-    return looks[index]?.has(lookOf(value)) ? 1 : 0;
+    const [rough, close] = looksOfValue(value).map((look) => looks[index]?.has(look));
+    return close ? 1.5 : rough ? 1 : 0;
   };
 }
 
@@ -98,18 +98,20 @@ function looksOf({ document, block }: Faulty): Looks {
     if (kind !== 'record') continue;
     const key = `${fields.length} ${recordType}`;
     const columns = looks.get(key) ?? fields.map(() => new Set<string>());
-    fields.forEach(({ value }, at) => columns[at].add(lookOf(value)));
+    fields.forEach(({ value }, at) => looksOfValue(value).forEach((look) => columns[at].add(look)));
     looks.set(key, columns);
   }
   return looks;
 }
 
-/** `a` for words, `9` for any number, and else the runs of digits and letters with the marks between them. */
-function lookOf(value: string): string {
-  const runs = value
-    .trim()
-    .slice(0, 64)
-    .replace(/\p{L}+/gu, 'a')
-    .replace(/\d+/g, '9');
-  return /^-?9(?:[.,]9)*$/.test(runs) ? '9' : /^a[^9]*$/.test(runs) ? 'a' : runs;
+/**
+ * A rough look and a close one. Roughly, all words are alike and all numbers, and anything else is its runs of letters
+ * and digits. Closely, numbers differ by their marks and the count of digits after each.
+ */
+function looksOfValue(value: string): [string, string] {
+  const text = value.trim().slice(0, 64);
+  if (/^-?\d+(?:[.,]\d+)*$/.test(text)) return ['number', `number${text.replace(/^-?\d+/, ':').replace(/\d/g, '9')}`];
+  const runs = text.replace(/\p{L}+/gu, 'a').replace(/\d+/g, '9');
+  const look = /^a[^9]*$/.test(runs) ? 'a' : runs;
+  return [look, look];
 }

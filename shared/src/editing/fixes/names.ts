@@ -4,8 +4,7 @@ import { quote } from '../../problems/wording';
 import { spareName } from '../columns';
 import { dialectOf, filledTo, mainNamesRowOf, newField, rowsOf, writtenFields } from '../written-rows';
 import type { WrittenField } from '../written-rows';
-import type { Faulty, Fix, Mend } from './fix';
-import { isLongRecord } from './width';
+import { isLongRecord, type Faulty, type Fix, type Mend } from './fix';
 
 /** Names the columns that the records have and the names lack, or adds those that the descriptor expects. */
 export const addNames: Fix = {

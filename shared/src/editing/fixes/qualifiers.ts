@@ -95,4 +95,3 @@ function expectedWidth({ block, row }: Faulty): number | undefined {
   const { width, recordTypes } = block.block.shape;
   return row.recordType === undefined ? width?.usual : recordTypes?.types.get(row.recordType)?.width?.expected;
 }
-

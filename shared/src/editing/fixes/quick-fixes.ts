@@ -11,7 +11,7 @@ import { addNames } from './names';
 import { closeQualifier, escapeQualifiers } from './qualifiers';
 import { dropEmptyFields, padRecord } from './width';
 
-const FIXES = { padRecord, dropEmptyFields, joinFields, closeQualifier, escapeQualifiers, addNames };
+const FIXES = { padRecord, joinFields, dropEmptyFields, closeQualifier, escapeQualifiers, addNames };
 export type FixName = keyof typeof FIXES;
 export const FIX_NAMES = Object.keys(FIXES) as FixName[];
 

@@ -1,5 +1,6 @@
 import { filledTo, writtenFields } from '../written-rows';
-import type { Faulty, Fix } from './fix';
+import { isLongRecord, usualWidth, type Fix } from './fix';
+import { joinFields } from './join-fields';
 
 export const padRecord: Fix = {
   titleForAll: 'Pad all short records in this block',
@@ -21,24 +22,19 @@ export const padRecord: Fix = {
 
 export const dropEmptyFields: Fix = {
   titleForAll: 'Drop all empty surplus fields in this block',
-  mends({ document, row, finding }) {
-    if (!isLongRecord({ finding })) return [];
+  mends(faulty) {
+    const { document, row, finding } = faulty;
+    if (!isLongRecord(faulty)) return [];
     const fields = writtenFields(document, row);
     const count = Number(finding.expected);
     if (fields.slice(count).some(({ value }) => value !== '')) return [];
-    return [{ title: `Drop ${emptyFields(fields.length - count)} at the end`, fields: fields.slice(0, count) }];
+    // If a delimiter inside a value has pushed an empty last field out, dropping that would only hide the fault.
+    const isDoubtful = joinFields.mends(faulty).length > 0;
+    return [
+      { title: `Drop ${emptyFields(fields.length - count)} at the end`, fields: fields.slice(0, count), isDoubtful },
+    ];
   },
 };
-
-export function isLongRecord({ finding }: Pick<Faulty, 'finding'>): boolean {
-  const { code, detail, actual, expected } = finding;
-  return code === 'column-count' && detail !== 'names' && Number(actual) > Number(expected);
-}
-
-/** The number of fields that the block's records have with a spreadsheet's padding, or 0 where they differ. */
-export function usualWidth({ block }: Faulty): number {
-  return block.block.shape.width?.usual ?? 0;
-}
 
 function emptyFields(count: number): string {
   return count === 1 ? 'an empty field' : `${count} empty fields`;
