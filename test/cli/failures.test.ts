@@ -104,9 +104,15 @@ describe('a command with a small heap', () => {
     assert.match(run('stats - --columns text', input).stdout, /200,000 records/);
   });
 
+  it('summarises a very wide table', () => {
+    const input = [...'c12'].map((start) => Array.from({ length: 20_000 }, (_, at) => start + at).join()).join('\n');
+    assert.match(run('stats -', input, 64).stdout, /^c19999 +integer +0 +2 +119999 +219999 /m);
+  });
+
   it('stops at a limit, which a flag raises', () => {
     const input = `a,b\n1,${'x'.repeat(2 ** 24 + 1)}\n`;
     assert.match(run('check -', input, 256).stdout, /raise "limits.fieldSize". \[limit\]/);
+    assert.match(run('format - --limit recordSize=1000', input).stderr, /line 2 is over a limit/);
     assert.equal(run('check - --limit fieldSize=20000000', input, 256).status, 0);
   });
 });

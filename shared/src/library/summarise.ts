@@ -1,7 +1,7 @@
 import { nearest } from '../descriptor/schema-check';
 import { quote } from '../problems/wording';
 import { unnamedKey } from '../values/bindings';
-import { ColumnSummariser, detached, type ColumnSummary } from '../values/summary';
+import { ColumnSummariser, DistinctBudget, detached, type ColumnSummary, type SummaryOptions } from '../values/summary';
 import { BloxError } from './errors';
 import { refuseUnknownOptions, type ColumnChoice } from './options';
 import { sourceOf, type BlockRecord } from './record';
@@ -37,7 +37,7 @@ interface Group {
   readonly key: readonly FieldValue[];
   readonly recordType: string | undefined;
   count: number;
-  readonly columns: { name: string; choice: ColumnChoice; summariser: ColumnSummariser }[];
+  readonly columns: { name: string; choice: ColumnChoice; summariser: LazySummariser }[];
   readonly aggregates: unknown[];
 }
 
@@ -46,6 +46,7 @@ export class Summariser<Aggregates = Record<never, never>> {
   readonly #options: SummariseOptions<Aggregates>;
   readonly #aggregators: [string, Aggregator][];
   readonly #groups = new Map<string, Group>();
+  readonly #budget = new DistinctBudget();
 
   constructor(options: SummariseOptions<Aggregates> = {}) {
     refuseUnknownOptions(options, ['columns', 'groupBy', 'aggregators', 'bins', 'top']);
@@ -79,6 +80,7 @@ export class Summariser<Aggregates = Record<never, never>> {
   #startGroup(record: BlockRecord, key: readonly FieldValue[]): Group {
     const { columns: chosen, groupBy = [], bins, top } = this.#options;
     const { layout } = sourceOf(record);
+    const budget = this.#budget;
     const { names, columns: details } = layout;
     const absent = [...groupBy, ...(chosen ?? [])].find((choice) => layout.indexOf(choice) < 0);
     if (absent !== undefined && record.type === undefined) {
@@ -92,8 +94,8 @@ export class Summariser<Aggregates = Record<never, never>> {
       .map((at) => (names[at] && names.length <= 1000 && layout.indexOf(names[at]) === at ? names[at] : at));
     const columns = (chosen?.filter((choice) => layout.indexOf(choice) >= 0) ?? all).map((choice) => {
       const index = layout.indexOf(choice);
-      const options = { entry: details[index]?.entry, delimiter: record.block.dialect.delimiter, bins, top };
-      return { name: names[index] || unnamedKey(index), choice, summariser: new ColumnSummariser(options) };
+      const options = { entry: details[index]?.entry, delimiter: record.block.dialect.delimiter, bins, top, budget };
+      return { name: names[index] || unnamedKey(index), choice, summariser: new LazySummariser(options) };
     });
     const aggregates = this.#aggregators.map(([, aggregator]) => aggregator.start());
     return {
@@ -113,4 +115,32 @@ export function summarise<Aggregates = Record<never, never>>(
   const summariser = new Summariser(options);
   for (const record of records) summariser.add(record);
   return summariser.result();
+}
+
+/** A summariser weighs more than this many values. */
+const MOST_WAITING = 32;
+
+/** Holds a column's first values as they are, which keeps many small groups, and very wide blocks, small. */
+class LazySummariser {
+  private waiting: FieldValue[] = [];
+  private summariser: ColumnSummariser | undefined;
+
+  constructor(private readonly options: SummaryOptions) {}
+
+  add(value: FieldValue = null): void {
+    if (this.summariser) return this.summariser.add(value);
+    if (this.waiting.push(value && detached(value)) < MOST_WAITING) return;
+    this.summariser = this.replay(this.options);
+    this.waiting = [];
+  }
+
+  result(): ColumnSummary {
+    return (this.summariser ?? this.replay({ ...this.options, budget: undefined })).result();
+  }
+
+  private replay(options: SummaryOptions): ColumnSummariser {
+    const summariser = new ColumnSummariser(options);
+    for (const value of this.waiting) summariser.add(value);
+    return summariser;
+  }
 }

@@ -5,7 +5,7 @@ export interface HistogramBin<Value = number> {
   readonly count: number;
 }
 
-const MOST_FINE_BINS = 4000;
+const MOST_FINE_BINS = 500;
 /** Nine digits below the first value, which keeps the bin numbers exact. */
 const FIRST_DIGITS = 9;
 

@@ -35,10 +35,19 @@ export interface SummaryOptions {
   /** The most bins, and the most frequent values. The defaults are 10 and 5. */
   readonly bins?: number;
   readonly top?: number;
+  /** Columns that are summarised together share one. */
+  readonly budget?: DistinctBudget;
+}
+
+/** About how many bytes are left for remembering distinct values. */
+export class DistinctBudget {
+  bytes = 2 ** 26;
 }
 
 const MOST_DISTINCT = 100_000;
-const MOST_DISTINCT_CHARACTERS = 2 ** 23;
+/** A column may keep this many short values even when the budget is spent. */
+const LEAST_DISTINCT = 20;
+const BYTES_PER_ENTRY = 80;
 /** A column keeps its inferred type in spite of this share of other values, such as "n/a". */
 const TOLERATED = 0.2;
 /** A reading is given up, to save time, when it has failed this often and on most values. */
@@ -88,7 +97,7 @@ export class ColumnSummariser {
   private empty = 0;
   private tallies: Tally[];
   private readonly frequencies = new Map<string, { count: number }>();
-  private keptCharacters = 0;
+  private readonly budget: DistinctBudget;
   private isDistinctCapped = false;
   private min: string | undefined;
   private max: string | undefined;
@@ -96,6 +105,7 @@ export class ColumnSummariser {
 
   constructor(private readonly options: SummaryOptions = {}) {
     const { entry = {} } = options;
+    this.budget = options.budget ?? new DistinctBudget();
     this.isDeclared = entry.type !== undefined;
     const readings = this.isDeclared ? [declaredReading(entry) ?? []].flat() : possibleReadings();
     this.tallies = readings.map((reading) => new Tally(reading));
@@ -169,9 +179,10 @@ export class ColumnSummariser {
     if (uses) return void uses.count++;
     if (this.min === undefined || text < this.min) this.min = detached(text);
     if (this.max === undefined || text > this.max) this.max = detached(text);
-    if (this.frequencies.size < MOST_DISTINCT && this.keptCharacters < MOST_DISTINCT_CHARACTERS) {
+    const { size } = this.frequencies;
+    if (this.budget.bytes > 0 ? size < MOST_DISTINCT : size < LEAST_DISTINCT && text.length < 100) {
       this.frequencies.set(detached(text), { count: 1 });
-      this.keptCharacters += text.length;
+      this.budget.bytes -= BYTES_PER_ENTRY + text.length;
     } else this.isDistinctCapped = true;
   }
 

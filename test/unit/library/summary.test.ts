@@ -110,6 +110,12 @@ describe('summarise', () => {
     );
   });
 
+  it('gives the same for a long group as a column on its own does', () => {
+    const values = Array.from({ length: 100 }, (_, at) => `${at % 7}.5`);
+    const [{ columns }] = summarise(parse(`n\n${values.join('\n')}`, { hasColumnNames: true }).blocks[0].records);
+    assert.deepEqual(columns, [{ name: 'n', ...summaryOf(values) }]);
+  });
+
   it('refuses a column that is not there', () => {
     assert.throws(() => summarise(records, { groupBy: ['shops'] }), /no column "shops". Did you mean "shop"/);
   });

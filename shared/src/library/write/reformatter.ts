@@ -84,6 +84,9 @@ export class Reformatter {
     if (loss && loss.offset < row.base + row.next) {
       throw this.refusal(`line ${row.line} has bytes that are not valid ${this.encoding}, and they would be lost`);
     }
+    if (row.kind === 'text' && row.findings.some(({ code }) => code === 'limit')) {
+      throw this.refusal(`line ${row.line} is over a limit. To read it, raise "limits.recordSize"`);
+    }
     const { content, lineEnd } = row;
     const hasFields = row.kind === 'record' || row.kind === 'names';
     const text = (hasFields ? this.restyle(row) : content) + this.restyleEnd(row);
