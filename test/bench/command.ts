@@ -21,7 +21,12 @@ export async function run() {
     const small = join(folder, 'small.csv');
     writeFileSync(small, table(4000));
     const start = await race({ bare: () => node(['-e', '0']), blox: () => node([BLOX, 'check', small]) }, 41);
-    report('blox check on a small file / node -e 0', start.blox / start.bare, { most: 2 }, `${ms(start.blox)} and ${ms(start.bare)}`);
+    report(
+      'blox check on a small file / node -e 0',
+      start.blox / start.bare,
+      { most: 2 },
+      `${ms(start.blox)} and ${ms(start.bare)}`,
+    );
 
     const piece = table(10e6, { qualified: true });
     const [medium, large] = [10, 100].map((pieces) => {
@@ -39,8 +44,18 @@ export async function run() {
       };
       const times = await race({ medium: side('medium', medium), large: side('large', large) }, 3);
       const [low, high] = [median(peaks.medium), median(peaks.large)];
-      report(`blox ${name}, peak memory: 1 GB / 100 MB`, high / low, { most: 1.25 }, `${high.toFixed(0)} and ${low.toFixed(0)} MB`);
-      report(`blox ${name}, time: 1 GB / 100 MB`, times.large / times.medium, { most: 11 }, `${ms(times.large)} and ${ms(times.medium)}`);
+      report(
+        `blox ${name}, peak memory: 1 GB / 100 MB`,
+        high / low,
+        { most: 1.25 },
+        `${high.toFixed(0)} and ${low.toFixed(0)} MB`,
+      );
+      report(
+        `blox ${name}, time: 1 GB / 100 MB`,
+        times.large / times.medium,
+        { most: 11 },
+        `${ms(times.large)} and ${ms(times.medium)}`,
+      );
     }
   } finally {
     rmSync(folder, { recursive: true });

@@ -16,7 +16,7 @@ export function table(size, { columns = 10, qualified = false, script = 'latin',
   ];
   const lines = [Array.from({ length: columns }, (_, at) => `column${at}`).join(',')];
   for (let length = 0; length < size; length += lines.at(-1).length + 1) {
-    const width = faulty && lines.length % 2 === 0 ? columns : columns - 1;
+    const width = faulty && lines.length > 20 && lines.length % 5 < 3 ? columns : columns - 1;
     lines.push([lines.length, ...Array.from({ length: width }, (_, at) => makers[at % 4]())].join(','));
   }
   return `${lines.join('\n')}\n`;

@@ -39,22 +39,34 @@ export async function run() {
     }
     return documents;
   };
-  const type = (key, column) => async ({ uri }, line) => {
-    const character = column ?? String(line).length + 1;
-    const time = await timed(() => Promise.all([server.edit(uri, [line, character], key), server.diagnostics(uri)]));
-    await server.edit(uri, key === '\n' ? [line, character, line + 1, 0] : [line, character, line, character + 1], '');
-    await server.diagnostics(uri);
-    return time;
-  };
+  const type =
+    (key, column) =>
+    async ({ uri }, line) => {
+      const character = column ?? String(line).length + 1;
+      const time = await timed(() => Promise.all([server.edit(uri, [line, character], key), server.diagnostics(uri)]));
+      await server.edit(
+        uri,
+        key === '\n' ? [line, character, line + 1, 0] : [line, character, line, character + 1],
+        '',
+      );
+      await server.diagnostics(uri);
+      return time;
+    };
   const reportEdit = (name, [small, big]) => {
     report(`${name}: 20 MB / 200 KB`, big / small, { most: 2 }, `${ms(big)} and ${ms(small)}`);
     report(`${name}: udsv rereading / edit at 20 MB`, udsv / big, { least: 30 });
   };
 
   const clean = await openBoth();
-  for (const [name, key] of [['A letter', 'x'], ['A quote', '"'], ['Enter', '\n']]) reportEdit(name, await compareSizes(clean, type(key)));
+  for (const [name, key] of [
+    ['A letter', 'x'],
+    ['A quote', '"'],
+    ['Enter', '\n'],
+  ])
+    reportEdit(name, await compareSizes(clean, type(key)));
   const requests = {
-    Hover: (uri, line) => server.request('textDocument/hover', { textDocument: { uri }, position: { line, character: 12 } }),
+    Hover: (uri, line) =>
+      server.request('textDocument/hover', { textDocument: { uri }, position: { line, character: 12 } }),
     'A screen of tokens': (uri, line) => {
       const range = { start: { line, character: 0 }, end: { line: line + 60, character: 0 } };
       return server.request('textDocument/semanticTokens/range', { textDocument: { uri }, range });
@@ -74,6 +86,9 @@ export async function run() {
 
   const faulty = await openBoth({ faulty: true });
   const more = Number(faulty[1].found.at(-1).message.split(' ')[0].replaceAll(',', ''));
-  reportEdit(`A letter among ${(more + faulty[1].found.length - 1).toLocaleString('en-US')} problems`, await compareSizes(faulty, type('x')));
+  reportEdit(
+    `A letter among ${(more + faulty[1].found.length - 1).toLocaleString('en-US')} problems`,
+    await compareSizes(faulty, type('x')),
+  );
   await server.stop();
 }

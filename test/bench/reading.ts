@@ -48,14 +48,24 @@ async function measure(name) {
   if (name === '1,000 blocks') {
     const single = ours(flat(INPUTS.plain()));
     const { reader, check: checking } = ours(text);
-    const times = await race({ reader, check: checking, oneReader: () => void single.reader(), oneCheck: single.check });
+    const times = await race({
+      reader,
+      check: checking,
+      oneReader: () => void single.reader(),
+      oneCheck: single.check,
+    });
     report(`BlockReader, ${name} / one block`, times.oneReader / times.reader, {}, speed(times.reader));
     report(`check, ${name} / one block`, times.oneCheck / times.check, {}, speed(times.check));
     return;
   }
   const isTarget = name === 'plain' || name === 'qualified';
   const times = await race({ udsv: () => readWithUdsv(text), ...ours(text) }, 15);
-  report(`BlockReader / udsv, ${name}`, times.udsv / times.reader, isTarget ? { least: 1 } : {}, `${speed(times.reader)}; udsv ${ms(times.udsv)}`);
+  report(
+    `BlockReader / udsv, ${name}`,
+    times.udsv / times.reader,
+    isTarget ? { least: 1 } : {},
+    `${speed(times.reader)}; udsv ${ms(times.udsv)}`,
+  );
   report(`check / udsv, ${name}`, times.udsv / times.check, isTarget ? { least: 2 } : {}, speed(times.check));
   if (!isTarget) return;
   const afterNames = (take) => {
@@ -74,12 +84,14 @@ async function measure(name) {
     },
     3,
   );
-  for (const peer of ['papaparse', 'csv-parse']) report(`BlockReader / ${peer}, ${name}`, others[peer] / others.reader, {}, `${peer} ${speed(others[peer])}`);
+  for (const peer of ['papaparse', 'csv-parse'])
+    report(`BlockReader / ${peer}, ${name}`, others[peer] / others.reader, {}, `${peer} ${speed(others[peer])}`);
 }
 
 /** Each input gets a process of its own, so that no side runs on code that was optimised for another input. */
 export async function run() {
-  for (const name of Object.keys(INPUTS)) execFileSync(process.execPath, [...process.execArgv, __filename, name], { stdio: 'inherit' });
+  for (const name of Object.keys(INPUTS))
+    execFileSync(process.execPath, [...process.execArgv, __filename, name], { stdio: 'inherit' });
 }
 
 if (require.main === module) void measure(process.argv[2]);

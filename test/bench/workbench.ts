@@ -12,17 +12,27 @@ const INSPECTOR_PORT = 9229;
 
 export async function run() {
   const text = `id,first,second\n1,alfa,bravo\n2,short\n\n${table(45e6)}`;
-  const screen = await openScreen({ files: { 'large.csv': text }, settings: { 'workbench.editorLargeFileConfirmation': 1024 } });
+  const screen = await openScreen({
+    files: { 'large.csv': text },
+    settings: { 'workbench.editorLargeFileConfirmation': 1024 },
+  });
   try {
     const start = performance.now();
     await screen.open('large.csv');
     await screen.page.locator('.squiggly-warning').first().waitFor({ timeout: 120_000 });
-    await eventually(async () => assert.notEqual((await screen.styleOf('alfa')).color, (await screen.styleOf('bravo')).color));
+    await eventually(async () =>
+      assert.notEqual((await screen.styleOf('alfa')).color, (await screen.styleOf('bravo')).color),
+    );
     const time = performance.now() - start;
     assert.match(await eventually(() => screen.hover('bravo')), /second/);
     await screen.photograph('large-file');
     const heap = await heapOf(serverProcess(screen.folder));
-    report("45 MB in VS Code: the server's heap / the file", heap / text.length, { most: 3 }, `coloured and checked in ${ms(time)}`);
+    report(
+      "45 MB in VS Code: the server's heap / the file",
+      heap / text.length,
+      { most: 3 },
+      `coloured and checked in ${ms(time)}`,
+    );
   } finally {
     await screen.close();
   }

@@ -33,7 +33,8 @@ export function addBlocksCommand(program: Command): void {
     const output = standardOutput();
     const reader = await (flags.explain ? explain(input, output) : list(input, output, flags.json ?? false));
     output.flush();
-    for (const { severity, message } of reader.decoder.doubts) note(`${input.name}: ${severity}: ${message} [encoding]`);
+    for (const { severity, message } of reader.decoder.doubts)
+      note(`${input.name}: ${severity}: ${message} [encoding]`);
   });
 }
 

@@ -2,15 +2,15 @@ import { DiagnosticSeverity, Range, type Diagnostic } from 'vscode-languageserve
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { readDescriptor, type DescriptorPlace } from '../../../shared/src/descriptor/read';
 import type { DocumentProblem } from '../../../shared/src/document/document-problems';
-import { PROBLEM_CODES, type Severity } from '../../../shared/src/problems/types';
+import { PROBLEM_CODES, type Problem, type Severity } from '../../../shared/src/problems/types';
 import type { Settings } from '../../../shared/src/protocol/core';
 import type { Context, Feature } from './feature';
 import { uriKey } from './workspace/files';
 import type { AppliedDescriptor, OpenDocument } from './workspace/open-document';
 
 const SOURCE = 'blox';
-/** VS Code underlines no more than this. */
-const DEFAULT_LIMIT = 500;
+/** All are sent again after each key, so their number sets the cost of typing in a file that is full of them. */
+const DEFAULT_LIMIT = 200;
 /** A message that has been read takes this many turns of the event loop to reach its handler. */
 const QUIET_TURNS = 3;
 
@@ -95,7 +95,7 @@ export function toDiagnostic(document: OpenDocument, found: DocumentProblem, sev
   const { problem, finding, entryIndex } = found;
   const { descriptor } = document;
   const diagnostic: Diagnostic = {
-    range: document.rangeOf(finding),
+    range: problem.line === 1 ? document.rangeOf(finding) : rangeOfProblem(problem),
     severity: SEVERITIES[severity ?? problem.severity] ?? SEVERITIES[problem.severity],
     code: problem.code,
     source: SOURCE,
@@ -106,6 +106,11 @@ export function toDiagnostic(document: OpenDocument, found: DocumentProblem, sev
     diagnostic.relatedInformation = [{ location, message: 'The block is described here.' }];
   }
   return diagnostic;
+}
+
+/** It saves looking the offsets up again. It does not hold on line 1, where a byte-order mark is no column. */
+function rangeOfProblem({ line, column, endLine, endColumn }: Problem): Range {
+  return { start: { line: line - 1, character: column - 1 }, end: { line: endLine - 1, character: endColumn - 1 } };
 }
 
 export function rangeIn(

@@ -72,12 +72,13 @@ export class BlockDocument {
 
   /** The rows that hold any offset from `from` to `to`, both included. Do not go on with it after an edit. */
   *rows(from = 0, to = this.store.length): Generator<DocumentRow> {
-    const { blocks, before } = this.blockIndex();
+    const { blocks, blocksBefore, recordsBefore } = this.blockIndex();
     const segments = this.segments.all();
     const first = this.segments.indexAt(Math.min(from, this.store.length - 1));
     for (let at = first; at < segments.length && segments[at].start <= to; at++) {
       const rows: DocumentRow[] = [];
-      let { blocks: opened, records } = before[at];
+      let opened = blocksBefore[at];
+      let records = recordsBefore[at];
       const sink: Sink = {
         blockStart: () => {
           opened++;

@@ -14,7 +14,7 @@ export function mainNamesRow(rows: readonly Pick<Peeked, 'values'>[]): number {
 /** Turns rows of names into `count` columns. A group's label tells apart the columns that repeat a name. */
 export function nameColumns(rows: readonly Pick<Peeked, 'values'>[], count: number): Column[] {
   if (rows.length <= 1)
-    return Array.from({ length: count }, (_, at) => ({ name: rows[0]?.values[at] ?? '', notes: [] }));
+    return new Array<null>(count).fill(null).map((_, at) => ({ name: rows[0]?.values[at] ?? '', notes: [] }));
   const main = mainNamesRow(rows);
   const cells = rows.map((row, level) => {
     let group = '';

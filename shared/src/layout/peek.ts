@@ -30,20 +30,10 @@ export function peekRecord(input: Input, dialect: Dialect, start: number): Peeke
   const fields = new Fields();
   new Scanner(input, dialect).scan(start, fields);
   const { end, next, breaks, starts, ends, fault, isBroken } = fields;
+  const values = fields.values();
+  const span = values.findLastIndex((value) => value.trim() !== '') + 1;
   const qualified = fields.flags.reduce((sum, flags) => sum + (flags & QUALIFIED), 0);
-  return {
-    start,
-    end,
-    next,
-    breaks,
-    values: fields.values(),
-    starts,
-    ends,
-    span: fields.span(),
-    qualified,
-    fault,
-    isBroken,
-  };
+  return { start, end, next, breaks, values, starts, ends, span, qualified, fault, isBroken };
 }
 
 /** The cursor after a row that starts at `cursor` and has `breaks` line breaks inside it. */

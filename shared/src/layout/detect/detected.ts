@@ -6,6 +6,7 @@ import type { Shape } from '../block';
 import { RECORD, type Cursor, type Layout, type MissingBlock, type Plan, type SureRecords } from '../layout';
 import { LineReader, type Line } from './lines';
 import { planOutside, rowsOf, type DetectedState } from './outside';
+import { holdsValues } from './signals/columns';
 import { hasOwnRole } from './signals/fit';
 import { plainRecords, type TableProfile } from './table';
 import { reasonToEndProperties } from './weigh/end';
@@ -38,6 +39,7 @@ export class DetectedLayout implements Layout<DetectedState> {
 
   decide(cursor: Cursor, state: DetectedState, fields: Fields): Plan<DetectedState> | typeof RECORD {
     const { reader } = this;
+    reader.forgetOldLines();
     if (!state.open) return planOutside(reader, cursor, state);
     const { shape, profile } = state.open;
     if (profile && this.isPlainRecord(cursor.position, shape, profile, fields)) return RECORD;
@@ -85,9 +87,22 @@ export class DetectedLayout implements Layout<DetectedState> {
     const { scanner, line, anchor } = this.plain;
     scanner.scan(position, fields);
     const column = shape.recordTypes ? 0 : profile.anchor;
-    if (fields.count <= column || (shape.width ? fields.count !== shape.width.usual : fields.count < 2)) return false;
+    if (fields.count <= column || !hasLikelyWidth(fields, shape, profile)) return false;
     line.lastIndex = position;
     anchor.lastIndex = fields.starts[column];
     return line.test(fields.text) && (shape.recordTypes ? fields.ends[0] > position : anchor.test(fields.text));
   }
+}
+
+/** With a value in its anchor column, a line that is a field or two off is plainly a faulty record, unless it is a key or trailer. */
+function hasLikelyWidth(fields: Fields, { width }: Shape, profile: TableProfile): boolean {
+  if (!width) return fields.count >= 2;
+  if (fields.count === width.usual) return true;
+  const isNear = Math.abs(fields.count - width.usual) <= 2 && profile.span > 1 && fields.count > 2;
+  return (
+    isNear &&
+    holdsValues(profile.columns[profile.anchor]) &&
+    profile.tag === undefined &&
+    !/[:=：]\s*$/.test(fields.value(0).slice(-9))
+  );
 }

@@ -7,7 +7,7 @@ import { cellKind, type CellKind } from './signals/cells';
 /** Signals look at this many cells and characters of a line. */
 const MOST_CELLS = 120;
 const MOST_TEXT = 2000;
-const MOST_REMEMBERED = 512;
+const MOST_REMEMBERED = 200;
 
 /** A line, or a record of several lines, as the signals see it in one dialect. */
 export class Line {
@@ -63,7 +63,10 @@ export class LineReader {
 
   /** One object for equal options, so that what was read with it is found again. */
   dialect(delimiter: string, options?: DialectOptions): Dialect {
-    const key = options ? `${delimiter}\n${options.qualifier}\n${options.escape}\n${options.trim}` : delimiter;
+    const key =
+      options && Object.keys(options).length > 0
+        ? `${delimiter}\n${options.qualifier}\n${options.escape}\n${options.trim}`
+        : delimiter;
     let dialect = this.dialects.get(key);
     if (!dialect) {
       dialect = resolveDialect({ ...options, delimiter }, this.given);
@@ -74,14 +77,17 @@ export class LineReader {
     return dialect;
   }
 
+  /** Call it before each decision, and never during one: the rules tell lines apart by identity. */
+  forgetOldLines(): void {
+    if (this.windowNumber === this.input.windowNumber && this.size <= MOST_REMEMBERED) return;
+    this.remembered.clear();
+    this.size = 0;
+    this.windowNumber = this.input.windowNumber;
+  }
+
   /** Undefined at the end of the text, and at a line over the limit. */
   at(position: number, dialect: Dialect): Line | undefined {
     const { input } = this;
-    if (this.windowNumber !== input.windowNumber || this.size > MOST_REMEMBERED) {
-      this.remembered.clear();
-      this.size = 0;
-      this.windowNumber = input.windowNumber;
-    }
     let lines = this.remembered.get(dialect);
     if (!lines) this.remembered.set(dialect, (lines = new Map()));
     let known = lines.get(position);

@@ -73,7 +73,7 @@ export function planOutside(reader: LineReader, cursor: Cursor, state: DetectedS
 
 /** A row for each line of a text that is not parsed, or one for a record. */
 export function rowsOf({ record }: Line, kind: RowKind): PlannedRow[] {
-  return Array.from({ length: kind === 'record' ? 1 : record.breaks + 1 }, () => ({ kind }));
+  return new Array<PlannedRow>(kind === 'record' ? 1 : record.breaks + 1).fill({ kind });
 }
 
 function planStart(reader: LineReader, lead: readonly Line[], start: Start, state: DetectedState): Plan<DetectedState> {

@@ -4,6 +4,7 @@ import { isValue } from './cells';
 
 /** `[Name]`, `#NAME`, `--- Name ---` or `<Name>`, alone on its line. */
 export function isSectionMark({ text }: Line): boolean {
+  if (!' "[<#-=*'.includes(text[0])) return false;
   const mark =
     /^ *"?(\[[^\]]{1,200}\]|<[\p{L} ]{1,80}>|#+\p{Lu}[\p{Lu}\d_ ]{1,80}|[-=*]{2}[^,;\t|]{1,200}[-=*]{2})[",;\t| ]*$/u.exec(
       text,

@@ -15,7 +15,7 @@ export interface Surroundings {
 }
 
 /** What the rules for a block's start look at. */
-export interface StartEvidence extends Surroundings {
+export interface StartEvidence extends Omit<Surroundings, 'delimiter'> {
   readonly reader: LineReader;
   readonly first: Line;
   /** The lines from `first` to the next blank line or mark. */

@@ -36,6 +36,7 @@ const RULES: readonly ((evidence: StartEvidence) => Verdict)[] = [
 
 export function weighStart(reader: LineReader, line: Line, around: Surroundings): Start | undefined {
   if (line.isBlank || isSectionMark(line) || isRule(line) || isAmongComments(reader, line)) return undefined;
+  if (around.delimiter === undefined && isSentence(line)) return undefined;
   const delimiter = reader.given.delimiter ?? around.delimiter ?? paragraphDelimiter(reader, line, false);
   const split = reader.at(line.record.start, reader.dialect(delimiter));
   if (!split || split.span <= 1) return split && listOfValues(reader, split);
@@ -51,7 +52,17 @@ export function weighSplitLine(reader: LineReader, split: Line, around: Surround
     paragraph.length > SAMPLE_RECORDS ||
     reader.run(reader.after(paragraph[paragraph.length - 1]), 8).every(({ isBlank }) => isBlank);
   const isWholeFile = around.isFirst && !around.isUnderMark && isLast();
-  const evidence = { ...around, reader, first, paragraph, below: linesBelow(reader, first), isWholeFile };
+  const { isFirst, isUnderMark, tags } = around;
+  const evidence = {
+    isFirst,
+    isUnderMark,
+    tags,
+    reader,
+    first,
+    paragraph,
+    below: linesBelow(reader, first),
+    isWholeFile,
+  };
   for (const rule of RULES) {
     const verdict = rule(evidence);
     if (verdict) return verdict === 'text' ? undefined : verdict;
@@ -64,6 +75,11 @@ function isAmongComments(reader: LineReader, line: Line): boolean {
   const mark = commentMark(line);
   if (mark === undefined || mark === line.dialect.comment) return mark !== undefined;
   return !/^#\w{1,8}[,;\t|]/.test(line.text) && reader.after(line)?.text.startsWith(mark) === true;
+}
+
+/** Plain prose is turned down before any dialect is tried on it, because a file may be full of it. */
+function isSentence(line: Line): boolean {
+  return !/[;\t|"]/.test(line.text) && isSpacedLikeProse(line) && line.cells.some(isNoteText);
 }
 
 function listOfValues(reader: LineReader, first: Line): Start | undefined {
