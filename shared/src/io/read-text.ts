@@ -1,5 +1,4 @@
-import { closeSync, openSync, readFileSync, readSync, readdirSync, statSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { closeSync, openSync, promises, readFileSync, readSync, readdirSync, statSync } from 'node:fs';
 import type { DescriptorFiles } from '../descriptor/lookup';
 import { ByteDecoder, type EncodingDoubt } from './byte-decoder';
 import { fileError } from './file-errors';
@@ -28,7 +27,7 @@ export function decodeBytes(bytes: Uint8Array, encoding?: string): DecodedText {
 /** Throws a `BloxError` whose message is one line that names the file. */
 export async function readTextFile(path: string, options: { encoding?: string } = {}): Promise<DecodedText> {
   try {
-    return decodeBytes(await readFile(path), options.encoding);
+    return decodeBytes(await promises.readFile(path), options.encoding);
   } catch (error) {
     throw fileError(path, error);
   }
