@@ -2,6 +2,8 @@ import type { BlockSummary, Overview } from '../../shared/src/protocol/compare';
 import { counted, figure } from '../../shared/src/values/figures';
 import { button, element, send } from './dom';
 
+const NEVER_COUNTED = 'Delimiters, quoting, encodings, line ends and empty lines never count.';
+
 /** The verdict, and a line for each block. */
 export class Summary {
   private readonly verdict = element('div', '');
@@ -15,8 +17,7 @@ export class Summary {
 
   show({ differences, blocks, moreBlocks, ignored, warnings }: Overview): void {
     const count = counted(differences, 'difference');
-    const note =
-      ignored.length > 0 ? `Ignored: ${ignored.join(', ')}.` : differences === 0 ? 'Nothing was ignored.' : '';
+    const note = ignored.length > 0 ? `Ignored: ${ignored.join(', ')}.` : differences === 0 ? NEVER_COUNTED : '';
     this.node.classList.toggle('equal', differences === 0);
     this.verdict.replaceChildren(
       element(

@@ -126,6 +126,18 @@ describe("the compare view's requests", () => {
     assert.match(overview.warnings.join(), /^left .* wrong encoding/);
   });
 
+  it('warn of a broken descriptor', async () => {
+    client.write('broken.blox.json', '{ "blocks": ');
+    const side = { name: 'broken.csv', uri: client.write('broken.csv', 'a,b\n1,2\n') };
+    const { warnings } = await client.request('blox/compare/start', {
+      id: ++ids,
+      left: side,
+      right: side,
+      options: {},
+    });
+    assert.match(warnings.join('\n'), /^The descriptor .*broken\.blox\.json is broken, so the layout was detected\.$/);
+  });
+
   it('end when the comparison is closed', async () => {
     const { id, ask } = await start('a\n1\n', 'a\n2\n');
     await client.connection.sendNotification('blox/compare/close', { id });

@@ -53,7 +53,7 @@ export function fileVersion(uri: vscode.Uri): Version {
         ({ document, contentChanges }) => contentChanges.length > 0 && isThis(document.uri) && onChange(),
       ),
       // Closing it drops unsaved edits.
-      vscode.workspace.onDidCloseTextDocument((document) => isThis(document.uri) && onChange()),
+      vscode.workspace.onDidCloseTextDocument((document) => document.version > 1 && isThis(document.uri) && onChange()),
       ...watchFile(uri, () => openDocument(uri) || onChange()),
     ],
   };

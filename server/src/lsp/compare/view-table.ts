@@ -20,6 +20,7 @@ const MOST_WIDTH = 32;
 const [EMPTY_WIDTH, ARROW_WIDTH] = [5, 4];
 
 const CELL_PADDING = 2;
+const LEAST_CUT_WIDTH = 36;
 
 export interface TableLayout {
   readonly title: string;
@@ -56,7 +57,15 @@ export function fitTable({ title, columns, optional }: TableLayout, room: Room):
     hidden.add(column);
     total -= column.width + CELL_PADDING;
   }
-  return { title, columns: columns.filter((column) => !hidden.has(column)), hiddenColumns: hidden.size };
+  const shown = columns.filter((column) => !hidden.has(column));
+  // Where that is not enough, the wide columns give way, and cut their values.
+  const slack = shown.reduce((sum, { width }) => sum + Math.max(0, width - LEAST_CUT_WIDTH), 0);
+  const share = Math.min(1, Math.max(0, total - (room ?? total)) / (slack || 1));
+  const narrowed = shown.map((column) => ({
+    ...column,
+    width: column.width - Math.ceil(share * Math.max(0, column.width - LEAST_CUT_WIDTH)),
+  }));
+  return { title, columns: narrowed, hiddenColumns: hidden.size };
 }
 
 export function recordRow(table: TableMatch, change: RecordChange, layout: ViewTable, id: number): ViewRow {
