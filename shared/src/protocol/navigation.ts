@@ -63,6 +63,8 @@ export interface Alignment {
   readonly gaps: readonly (readonly [line: number, character: number, cells: number])[];
   /** Runs of characters that count as two cells each, whatever their font makes of them. */
   readonly wideRuns: readonly TextRange[];
+  /** The lines of column names, which may be pinned. */
+  readonly nameLines: readonly number[];
 }
 
 /** With `{ uri, workDoneToken }`. It reads the saved file as a stream, and the result is a `DiskCheck`. */

@@ -4,7 +4,8 @@ import type { Alignment, AlignmentParams, LineRange } from '../../../../shared/s
 import { activeBlockEditor } from '../../descriptor-choice';
 import { command, type Feature } from '../../feature';
 import { isBlockFile } from '../../languages';
-import { identify, toRange } from '../wire';
+import { identify } from '../wire';
+import { Gaps } from './gaps';
 import { Repaint, linesAround } from './repaint';
 
 /** Lines are aligned this far beyond the screen, so that they are ready when they scroll in. */
@@ -12,47 +13,6 @@ const MARGIN = 120;
 /** In a wide table the margin shrinks, to keep to about this many gaps. */
 const MOST_GAPS = 8000;
 const LEAST_MARGIN = 10;
-
-/** Draws gaps as empty boxes before a character. A style is made for each width, when it is first needed. */
-class Gaps implements vscode.Disposable {
-  private readonly styles = new Map<number, vscode.TextEditorDecorationType>();
-  private readonly inUse = new WeakMap<vscode.TextEditor, number[]>();
-  /** CJK glyphs are one em wide, which in most code fonts is less than two cells. */
-  private readonly twoCells = vscode.window.createTextEditorDecorationType({
-    letterSpacing: 'calc(2ch - 1em)',
-    rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
-  });
-
-  draw(editor: vscode.TextEditor, alignment: Alignment | null): void {
-    const earlier = this.inUse.get(editor);
-    if (!earlier && !alignment) return;
-    const byWidth = new Map<number, vscode.Range[]>();
-    for (const [line, character, cells] of alignment?.gaps ?? []) {
-      const ranges = byWidth.get(cells) ?? [];
-      ranges.push(new vscode.Range(line, character, line, character));
-      byWidth.set(cells, ranges);
-    }
-    for (const cells of new Set([...(earlier ?? []), ...byWidth.keys()])) {
-      editor.setDecorations(this.styleFor(cells), byWidth.get(cells) ?? []);
-    }
-    editor.setDecorations(this.twoCells, alignment?.wideRuns.map(toRange) ?? []);
-    if (alignment) this.inUse.set(editor, [...byWidth.keys()]);
-    else this.inUse.delete(editor);
-  }
-
-  dispose(): void {
-    for (const style of [this.twoCells, ...this.styles.values()]) style.dispose();
-  }
-
-  private styleFor(cells: number): vscode.TextEditorDecorationType {
-    let style = this.styles.get(cells);
-    if (!style) {
-      style = vscode.window.createTextEditorDecorationType({ before: { contentText: '', width: `${cells}ch` } });
-      this.styles.set(cells, style);
-    }
-    return style;
-  }
-}
 
 /** "Toggle Column Alignment". The setting says how a file starts, and the toggle holds for one file. */
 export const alignment: Feature = ({ server }) => {

@@ -37,6 +37,7 @@ export const alignment: Feature = ({ connection, workspace, isExtension }) => {
     return {
       gaps: rows.flatMap((row) => gapsOf(document, row, Math.max(1, params.tabSize || 0))),
       wideRuns: rows.flatMap(({ row }) => wideRunsOf(document, row)),
+      nameLines: rows.flatMap(({ row }) => (row.kind === 'names' ? [row.line - 1] : [])),
     };
   });
   return { inlayHintProvider: !isExtension };
