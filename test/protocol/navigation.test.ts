@@ -61,6 +61,18 @@ describe('finding your way', () => {
       assert.deepEqual([found.length, found[4321].children], [5000, ['id', 'c4321']]);
     });
 
+    it('is the same after edits as in a file opened afresh', async () => {
+      const text = numbered(4, (at) => `T\nid,c${at}\n${numbered(3000, () => '1,2')}`);
+      const descriptor = { blocks: [titled('T', { repeat: true })] };
+      const symbolsOf = ({ textDocument }) => client.request('textDocument/documentSymbol', { textDocument });
+      const file = await client.open(text, { descriptor });
+      await symbolsOf(file);
+      await client.edit(file.uri, [3004, 0], 'new ');
+      await client.edit(file.uri, [2, 0], '3,4\n');
+      const edited = text.replace('id,c1', 'new id,c1').replace('1,2', '3,4\n1,2');
+      assert.deepEqual(await symbolsOf(file), await symbolsOf(await client.open(edited, { descriptor })));
+    });
+
     it('is flat for a client that cannot nest', async () => {
       const { textDocument, uri } = await plain.open(REPORT, { descriptor });
       const found = await plain.request('textDocument/documentSymbol', { textDocument });

@@ -4,6 +4,7 @@ import type { Alignment, AlignmentParams, LineRange } from '../../../../shared/s
 import { activeBlockEditor } from '../../descriptor-choice';
 import { command, type Feature } from '../../feature';
 import { isBlockFile } from '../../languages';
+import { openDocumentOf } from '../files/large-files';
 import { identify } from '../wire';
 import { Gaps } from './gaps';
 import { Repaint, linesAround } from './repaint';
@@ -55,8 +56,8 @@ export const alignment: Feature = ({ server }) => {
     vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => keepAhead(textEditor)),
     // The button in an editor's title passes its file, which need not be the active one.
     command('blox.toggleAlignment', (uri?: unknown) => {
-      const named = vscode.workspace.textDocuments.find((open) => open.uri.toString() === String(uri));
-      const document = named ?? activeBlockEditor().document;
+      const document = uri instanceof vscode.Uri ? openDocumentOf(uri) : activeBlockEditor().document;
+      if (!document) throw new Error('This file cannot be aligned: VS Code keeps files above 50 MB from extensions.');
       toggled.set(document.uri.toString(), !isAligned(document));
       repaint.all(document);
     }),

@@ -8,8 +8,8 @@ interface DeclaredLanguage {
 }
 
 /** Forks of Rainbow CSV have other names, but keep its languages. */
-export function isRainbowInstalled(): boolean {
-  return declaredLanguages().some(({ id }) => id === 'dynamic csv');
+export function findRainbow(): vscode.Extension<unknown> | undefined {
+  return vscode.extensions.all.find((extension) => languagesOf(extension).some(({ id }) => id === 'dynamic csv'));
 }
 
 /** The languages that extensions give a file of this name. None means plain text. */
@@ -18,7 +18,8 @@ export function languagesByName(uri: vscode.Uri): string[] {
   const claims = ({ extensions = [], filenames = [] }: DeclaredLanguage): boolean =>
     extensions.some((ending) => name.endsWith(ending.toLowerCase())) ||
     filenames.some((whole) => name === whole.toLowerCase());
-  return declaredLanguages()
+  return vscode.extensions.all
+    .flatMap(languagesOf)
     .filter(claims)
     .map(({ id }) => id);
 }
@@ -35,6 +36,7 @@ export function nameOf({ path }: vscode.Uri): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-function declaredLanguages(): DeclaredLanguage[] {
-  return vscode.extensions.all.flatMap(({ packageJSON }) => packageJSON?.contributes?.languages ?? []);
+function languagesOf({ packageJSON }: vscode.Extension<unknown>): DeclaredLanguage[] {
+  const languages: unknown = packageJSON?.contributes?.languages;
+  return Array.isArray(languages) ? languages : [];
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { BLOX_LANGUAGE, SHARED_LANGUAGES } from '../../languages';
-import { associatedLanguage, isRainbowInstalled, languagesByName } from './installed-languages';
+import { associatedLanguage, findRainbow, languagesByName } from './installed-languages';
 
 /** Languages that say nothing about a file but that it is text. */
 export const TEXT_LANGUAGES: readonly string[] = ['plaintext', 'log'];
@@ -10,6 +10,7 @@ const PICKS_KEY = 'filesWithPickedLanguage';
 const MOST_PICKS = 500;
 /** Rainbow CSV relabels a file once, as it opens. */
 const RELABEL_MILLISECONDS = 5000;
+const RELABELLED_LANGUAGES: readonly string[] = ['plaintext', ...SHARED_LANGUAGES];
 
 interface History {
   readonly openedAs: string;
@@ -35,9 +36,10 @@ export class LanguagePicks {
     const { languageId: language, uri } = document;
     const history = this.histories.get(document);
     if (!history) {
-      const relabelsUntil = isRainbowInstalled() ? Date.now() + RELABEL_MILLISECONDS : 0;
       const isPicked = this.remembered().includes(uri.toString()) || !isUsualLanguage(document);
-      this.histories.set(document, { openedAs: language, language, relabelsUntil, isPicked });
+      const fresh = { openedAs: language, language, relabelsUntil: 0, isPicked };
+      this.histories.set(document, fresh);
+      void expectRelabel(fresh);
       return;
     }
     if (language === history.language) return;
@@ -80,6 +82,15 @@ export class LanguagePicks {
     const others = this.remembered().filter((other) => other !== uri.toString());
     void this.state.update(PICKS_KEY, isPicked ? [...others, uri.toString()].slice(-MOST_PICKS) : others);
   }
+}
+
+/** The time counts from when Rainbow CSV is active, which on a busy machine is long after the first file opens. */
+async function expectRelabel(history: History): Promise<void> {
+  const rainbow = RELABELLED_LANGUAGES.includes(history.openedAs) ? findRainbow() : undefined;
+  if (!rainbow) return;
+  history.relabelsUntil = Infinity;
+  await rainbow.activate().then(undefined, () => undefined);
+  history.relabelsUntil = Math.min(history.relabelsUntil, Date.now() + RELABEL_MILLISECONDS);
 }
 
 /** Whether a document can have its language without anybody's choice. A pick may be older than this window. */

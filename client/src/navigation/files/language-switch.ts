@@ -3,7 +3,7 @@ import type { Context, Feature } from '../../feature';
 import { BLOX_LANGUAGE, SHARED_LANGUAGES } from '../../languages';
 import { statusAt } from '../../status-bar';
 import { isCovered } from './coverage';
-import { isRainbowInstalled } from './installed-languages';
+import { findRainbow } from './installed-languages';
 import { LanguagePicks, TEXT_LANGUAGES } from './language-picks';
 
 /**
@@ -53,7 +53,7 @@ async function languageFor(
 ): Promise<string | undefined> {
   const own = movedFrom ?? document.languageId;
   if (TEXT_LANGUAGES.includes(own)) return (await isCovered(context, document.uri)) ? BLOX_LANGUAGE : own;
-  if (!SHARED_LANGUAGES.includes(document.languageId) || !isRainbowInstalled()) return undefined;
+  if (!SHARED_LANGUAGES.includes(document.languageId) || !findRainbow()) return undefined;
   const status = await statusAt(context.server, document, new vscode.Position(0, 0));
   // A half-typed line may look like a second block for a moment.
   return status && (status.descriptor || (!status.isPlainTable && !document.isDirty)) ? BLOX_LANGUAGE : undefined;

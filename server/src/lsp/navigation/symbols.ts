@@ -4,16 +4,13 @@ import { counted } from '../../../../shared/src/values/figures';
 import type { Feature } from '../feature';
 import { plainLabel } from '../markup';
 import type { OpenDocument } from '../workspace/open-document';
+import { headRows } from './heads';
 import { Pace } from './pace';
 import { mainNamesOf } from './rows';
 
 /** The outline is asked for after every edit, so its size is bounded. */
 const MOST_BLOCKS = 5000;
 const MOST_COLUMNS = 20_000;
-/** How far into a key/value block its keys are listed. */
-const KEYS_REACH = 4096;
-/** Heads that lie closer than this are read in one pass. */
-const NEAR = 1024;
 
 /** The outline: blocks, then their columns. Sticky scroll pins the line on which a block's `selectionRange` starts. */
 export const symbols: Feature = ({ connection, workspace, client, isExtension }) => {
@@ -77,37 +74,6 @@ function childrenOf(
     const label = plainLabel(name) || (block.names ? `Column ${at + 1}` : '');
     return row && label ? [symbol(label, entry?.type, SymbolKind.Field, row.fields[at])] : [];
   });
-}
-
-/** For each block, the rows that hold its column names or keys, or else its first record. */
-async function headRows(
-  document: OpenDocument,
-  blocks: readonly DocumentBlock[],
-  pace: Pace,
-): Promise<DocumentRow[][]> {
-  const heads = blocks.map(headOf);
-  const passes: Span[] = [];
-  for (const head of heads) {
-    const last = passes.at(-1);
-    if (last && head.start - last.end < NEAR) passes[passes.length - 1] = { start: last.start, end: head.end };
-    else passes.push(head);
-  }
-  const rows = blocks.map((): DocumentRow[] => []);
-  for (const { start, end } of passes) {
-    for (const row of document.model.rows(start, end)) {
-      const index = row.block?.index ?? -1;
-      const head = heads[index] as Span | undefined;
-      if (head && row.fields.length > 0 && row.start >= head.start && row.start <= head.end) rows[index].push(row);
-      if (pace.isDue) await pace.pause();
-    }
-  }
-  return rows;
-}
-
-function headOf({ block, names, records, start, end }: DocumentBlock): Span {
-  const first = records?.start ?? start;
-  if (block.kind === 'properties') return { start: first, end: Math.min(end, first + KEYS_REACH) };
-  return names ?? { start: first, end: first };
 }
 
 function flatten(uri: string, symbol: DocumentSymbol, containerName?: string): SymbolInformation[] {
