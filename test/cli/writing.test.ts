@@ -48,8 +48,11 @@ describe('blox import', () => {
 
   it('takes the keys of all first records, in their order, nested ones too', () => {
     const input = '{"b": 1, "2024": true, "c": null}\n{"c": {"d": "é"}, "b": 0.10000000000000000001}\n';
-    const { stdout } = blox(folderWith(), 'import - --encoding latin1 --line-end crlf', { input, encoding: 'latin1' });
-    assert.equal(stdout.replace('Ã©', 'é'), 'b,2024,c.d\r\n1,true,\r\n0.10000000000000000001,,é\r\n');
+    const { stdout } = blox(folderWith(), 'import - --encoding latin1 --line-end crlf', {
+      input: Buffer.from(input),
+      encoding: 'latin1',
+    });
+    assert.equal(stdout, 'b,2024,c.d\r\n1,true,\r\n0.10000000000000000001,,é\r\n');
   });
 
   it('reads a long list, and keys in any order', () => {

@@ -121,7 +121,7 @@ export class BlockImporter implements JsonListener {
 
   private write(open: OpenBlock, { value, line }: JsonRecord): void {
     try {
-      if (Array.isArray(value)) open.writeRecord(value);
+      if (Array.isArray(value)) open.writeRecord(value, true);
       else open.writeObject(value, undefined, true);
     } catch (error) {
       throw error instanceof BloxError && error.code !== 'file' ? this.fault(line, error.message) : error;

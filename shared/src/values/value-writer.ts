@@ -10,12 +10,11 @@ export class LongNumber {
 }
 
 /**
- * The text of a value in its column's format; null for null and undefined. A string is written as it is,
- * but for an ISO date, which is how JSON carries one, in a column with a date format.
+ * The text of a value in its column's format; null for null and undefined. A string is written as it is.
  * It throws a `RangeError` that says why, where no text would read back as the value.
  */
 export function writeValue(value: unknown, column: ColumnEntry): string | null {
-  if (typeof value === 'string') return column.format === undefined ? value : writeText(value, column);
+  if (typeof value === 'string') return value;
   if (value === null || value === undefined) return null;
   if (typeof value === 'number' || typeof value === 'bigint') return writeNumber(String(value), column);
   if (value instanceof LongNumber) return writeNumber(value.digits, column);
@@ -25,10 +24,11 @@ export function writeValue(value: unknown, column: ColumnEntry): string | null {
   return (column.type === 'boolean' ? column.format?.split('/')[value ? 0 : 1] : undefined) ?? String(value);
 }
 
-function writeText(text: string, column: ColumnEntry): string {
-  const isIsoDate = column.type?.startsWith('date') && /^\d{4}-\d\d-\d\d(?:T[\d:.]+Z)?$/.test(text);
-  const time = isIsoDate ? readIsoDate(text) : undefined;
-  return typeof time === 'number' ? writeDate(new Date(time), column) : text;
+/** JSON carries a date as an ISO string. In a column with a date format, this makes it a date again. */
+export function reviveDate(value: unknown, column: ColumnEntry | undefined): unknown {
+  if (typeof value !== 'string' || column?.format === undefined || !column.type?.startsWith('date')) return value;
+  const time = /^\d{4}-\d\d-\d\d(?:T[\d:.]+Z)?$/.test(value) ? readIsoDate(value) : undefined;
+  return typeof time === 'number' ? new Date(time) : value;
 }
 
 function writeList(values: readonly unknown[], column: ColumnEntry): string {

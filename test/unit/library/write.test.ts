@@ -29,6 +29,16 @@ describe('stringify of a parsed text', () => {
     );
   });
 
+  it('leaves typed columns as they are written', () => {
+    const blocks = [{ columns: [{ name: 'day', type: 'date', format: 'yyyy-dd-MM' }] }];
+    assert.equal(stringify(parse('2024-01-02\nnever\n', { blocks })), '2024-01-02\nnever\n');
+  });
+
+  it('drops a byte-order mark and mends a delimiter hint where they would be wrong', () => {
+    const bytes = stringify(parse('\uFEFFsep=;\na;b\n1;2\n'), { encoding: 'latin1', dialect: { delimiter: ',' } });
+    assert.equal(Buffer.from(bytes).toString(), 'sep=,\na,b\n1,2\n');
+  });
+
   it('gives the bytes again', () => {
     const cases = [
       Buffer.from('a;b\r\nKöln;1', 'latin1'),

@@ -4,6 +4,7 @@ import type { Entry } from '../../layout/entry-rules';
 import { quote } from '../../problems/wording';
 import { mergeDialects, resolveDialect, type Dialect, type DialectOptions } from '../../syntax/dialect';
 import { valueAtPath } from '../../values/object-paths';
+import { reviveDate } from '../../values/value-writer';
 import { BloxError } from '../errors';
 import { descriptorOf, type SelectionOptions } from '../options';
 import type { FieldValue } from '../types';
@@ -67,26 +68,27 @@ export class OpenBlock {
     if (this.columns) this.writeNames();
   }
 
-  writeRecord(values: readonly unknown[]): void {
+  /** @param isJson Takes ISO strings for dates. */
+  writeRecord(values: readonly unknown[], isJson = false): void {
     if (!Array.isArray(values))
       throw new BloxError('option', 'A record must be an array. For an object, use writeObject.');
     const typed = this.types.size > 0 ? this.types.get(String(values[this.typeField]).trim()) : undefined;
-    this.write(typed ?? (this.columns ??= this.columnsOf([], this.options)), values);
+    this.write(typed ?? (this.columns ??= this.columnsOf([], this.options)), values, isJson);
   }
 
-  /** @param isStrict Refuses a property that no column takes. Otherwise the columns pick from the object. */
-  writeObject(object: object, recordType?: string, isStrict = false): void {
+  /** @param isJson Takes ISO strings for dates, and refuses a property that no column takes. */
+  writeObject(object: object, recordType?: string, isJson = false): void {
     const code = this.types.size > 0 ? this.typeOf(object, recordType) : undefined;
     if (code === undefined && !this.columns?.columns.length) {
       this.columns = this.columnsOf(columnsToWrite(leafPaths(object).map(columnForPath), undefined), this.options);
       this.hasOwnColumns = true;
     }
     const columns = (code === undefined ? this.columns : this.types.get(code)) as BlockColumns;
-    const stray = isStrict || (this.hasOwnColumns && !this.options.select) ? columns.strayPath(object) : undefined;
+    const stray = isJson || (this.hasOwnColumns && !this.options.select) ? columns.strayPath(object) : undefined;
     if (stray !== undefined) throw this.objectRefusal(`the block has no column for its ${quote(stray)}`);
     const values = columns.valuesOf(object);
     if (code !== undefined) values[this.typeField] = code;
-    this.write(columns, values);
+    this.write(columns, values, isJson);
   }
 
   /** Writes a held record as one that is not the last. */
@@ -117,9 +119,11 @@ export class OpenBlock {
     return new BloxError('unwritable', `An object of block ${quote(this.identity.name)} cannot be written: ${cause}.`);
   }
 
-  private write(columns: BlockColumns, given: readonly unknown[]): void {
+  private write(columns: BlockColumns, given: readonly unknown[], isJson: boolean): void {
     const { formatter } = columns;
-    const values = columns.texts(given);
+    const values = columns.texts(
+      isJson ? given.map((value, at) => reviveDate(value, columns.columns[at]?.entry)) : given,
+    );
     if (this.owesNames) this.writeNames();
     const { ends } = this.entry ?? {};
     const lastLine = ends?.isAfter && ends.pattern ? formatter.format(values, [], true) : undefined;

@@ -84,7 +84,9 @@ export class Rewriter {
   }
 
   writeLine({ text, lineEnd }: ParsedLine): void {
-    this.put(text, lineEnd, this.composer.page.lineEnd);
+    // A spreadsheet's hint must go on naming the delimiter.
+    const delimiter = this.options.dialect?.delimiter;
+    this.put(delimiter && /^sep=.$/i.test(text) ? `sep=${delimiter}` : text, lineEnd, this.composer.page.lineEnd);
   }
 
   finishRow(): void {

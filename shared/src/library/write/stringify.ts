@@ -1,5 +1,5 @@
 import type { Descriptor } from '../../descriptor/types';
-import { encodeText, unencodable } from '../../io/encodings';
+import { encodeText, encodingName, isUnicode, unencodable } from '../../io/encodings';
 import { quote } from '../../problems/wording';
 import { countLineBreaks } from '../../syntax/characters';
 import { BloxError } from '../errors';
@@ -43,7 +43,7 @@ export function stringify(
   const pieces: string[] = [];
   const settings = {
     descriptor,
-    bom,
+    bom: bom && isUnicode(encodingName(options.encoding ?? 'utf-8')),
     lineEnd: firstLineEnd(document),
     ...options,
     // A string can hold every character, whatever file the descriptor is for.
