@@ -47,6 +47,8 @@ export class ComparePanel implements vscode.Disposable {
     const changed = (): void => this.refreshSoon();
     const isOurs = (uri: vscode.Uri): boolean =>
       [left, right].some((version) => version.uri.toString() === uri.toString());
+    const isAbove = ({ path }: vscode.Uri): boolean =>
+      [left, right].some(({ uri }) => uri.path.startsWith(path.slice(0, path.lastIndexOf('/') + 1)));
     const descriptors = vscode.workspace.createFileSystemWatcher('**/*.blox.json');
     this.subscriptions = [
       this.session,
@@ -55,7 +57,9 @@ export class ComparePanel implements vscode.Disposable {
       // The server tells of descriptors only for open files, and without a URI when it has been started anew.
       server.onDidChangeLayout((uri) => (uri ? isOurs(uri) : this.overview) && changed()),
       descriptors,
-      ...[descriptors.onDidChange, descriptors.onDidCreate, descriptors.onDidDelete].map((event) => event(changed)),
+      ...[descriptors.onDidChange, descriptors.onDidCreate, descriptors.onDidDelete].map((event) =>
+        event((uri) => isAbove(uri) && changed()),
+      ),
       this.view.onDidChangeViewState(() => this.isStale && changed()),
       vscode.window.onDidChangeVisibleTextEditors(() => this.isStale && changed()),
       this.view.onDidDispose(() => this.dispose()),

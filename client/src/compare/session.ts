@@ -29,6 +29,7 @@ export class Session implements vscode.Disposable {
   result: Result | undefined;
   /** How long the last result took, in milliseconds. */
   duration = 0;
+  private latest: Promise<void> | undefined;
   private running: { readonly id: number; readonly cancellation: vscode.CancellationTokenSource } | undefined;
 
   constructor(
@@ -36,34 +37,13 @@ export class Session implements vscode.Disposable {
     private readonly tell: (message: ToView) => void,
   ) {}
 
-  /** Takes over from a run that is under way. It reports failure to the view, and never rejects. */
+  /**
+   * Takes over from a run that is under way, and resolves once no later one is either.
+   * It reports failure to the view, and never rejects.
+   */
   async run(versions: Record<SideName, Version>, options: CompareOptions): Promise<void> {
-    this.stop();
-    const running = (this.running = { id: ++runs, cancellation: new vscode.CancellationTokenSource() });
-    const { id, cancellation } = running;
-    const started = Date.now();
-    this.tell({ type: 'working', message: 'Comparing…' });
-    try {
-      const read = async (version: Version): Promise<SideInput> => ({ name: version.name, ...(await version.read()) });
-      const inputs = { left: await read(versions.left), right: await read(versions.right) };
-      if (this.running !== running) return;
-      const overview = await this.server.request<Overview>(
-        START_REQUEST,
-        { id, ...inputs, options },
-        cancellation.token,
-      );
-      if (this.running !== running) return this.close(id);
-      if (this.result) this.close(this.result.id);
-      this.result = { id, overview, versions, inputs };
-      this.duration = Date.now() - started;
-      this.tell({ type: 'result', run: id, overview });
-    } catch (error) {
-      if (this.running === running)
-        this.tell({ type: 'stopped', message: error instanceof Error ? error.message : String(error) });
-    } finally {
-      if (this.running === running) this.running = undefined;
-      cancellation.dispose();
-    }
+    this.latest = this.attempt(versions, options);
+    for (let awaited; awaited !== this.latest;) await (awaited = this.latest);
   }
 
   cancel(): void {
@@ -92,6 +72,35 @@ export class Session implements vscode.Disposable {
     this.stop();
     if (this.result) this.close(this.result.id);
     this.result = undefined;
+  }
+
+  private async attempt(versions: Record<SideName, Version>, options: CompareOptions): Promise<void> {
+    this.stop();
+    const running = (this.running = { id: ++runs, cancellation: new vscode.CancellationTokenSource() });
+    const { id, cancellation } = running;
+    const started = Date.now();
+    this.tell({ type: 'working', message: 'Comparing…' });
+    try {
+      const read = async (version: Version): Promise<SideInput> => ({ name: version.name, ...(await version.read()) });
+      const inputs = { left: await read(versions.left), right: await read(versions.right) };
+      if (this.running !== running) return;
+      const overview = await this.server.request<Overview>(
+        START_REQUEST,
+        { id, ...inputs, options },
+        cancellation.token,
+      );
+      if (this.running !== running) return this.close(id);
+      if (this.result) this.close(this.result.id);
+      this.result = { id, overview, versions, inputs };
+      this.duration = Date.now() - started;
+      this.tell({ type: 'result', run: id, overview });
+    } catch (error) {
+      if (this.running === running)
+        this.tell({ type: 'stopped', message: error instanceof Error ? error.message : String(error) });
+    } finally {
+      if (this.running === running) this.running = undefined;
+      cancellation.dispose();
+    }
   }
 
   private stop(): void {
