@@ -1,8 +1,11 @@
 import { COMMON_DELIMITERS, type DialectOptions } from '../syntax/dialect';
 import { mostFrequent, type Peeked } from './peek';
 
-/** Tried only where no common delimiter explains the lines, and then they must explain all of them. */
-const RARE_DELIMITERS: readonly string[] = ['^', '~', ':', ' '];
+/** Tried only where no common delimiter explains the lines well, and then they must explain all of them. */
+const RARE_DELIMITERS: readonly string[] = ['::', '^', '~', '#'];
+const GOOD_SCORE = 0.7;
+/** These also fill times, addresses and sentences, so they come last of all. */
+const DOUBTFUL_DELIMITERS: readonly string[] = [':', ' '];
 const LEAST_SCORE = 0.25;
 
 const NUMBER_WITH_COMMAS = /^\D{0,4}[\d .']*\d(?:,\d+)+(?:\.\d+)?\D{0,5}$/;
@@ -32,8 +35,21 @@ export function detectDelimiter(given: DialectOptions, read: (delimiter: string)
     if (score > best.score) best = { delimiter, score };
   }
   if (best.delimiter === ',' && isDecimalColumn(readWith(','))) return ';';
-  if (best.score >= LEAST_SCORE) return best.delimiter;
-  return occurring(RARE_DELIMITERS).find((delimiter) => explainsAll(readWith(delimiter), delimiter)) ?? best.delimiter;
+  if (best.delimiter === '|' && readWith('|').every(hasOnlyDoubledDelimiters)) return '||';
+  const others = [
+    ...(best.score < GOOD_SCORE ? RARE_DELIMITERS : []),
+    ...(best.score < LEAST_SCORE ? DOUBTFUL_DELIMITERS : []),
+  ];
+  return occurring(others).find((delimiter) => explainsAll(readWith(delimiter), delimiter)) ?? best.delimiter;
+}
+
+function hasOnlyDoubledDelimiters({ values }: Peeked): boolean {
+  return (
+    values.length % 2 === 1 &&
+    values.every((value, at) => at % 2 === 0 || value === '') &&
+    values[0] !== '' &&
+    values.at(-1) !== ''
+  );
 }
 
 /** From 0 to about 1: how many records share one width above 1, times how many fields look whole. */
@@ -49,23 +65,28 @@ export function delimiterScore(records: readonly Peeked[], delimiter: string): n
   return evenness * wholeness * prior * namesAgree;
 }
 
-/** The share of a record's fields that show no sign of having been cut in the wrong place. */
+/** How few signs a record shows of having been cut in the wrong places. Its worst field weighs as much as all. */
 function wholeShare(record: Peeked, delimiter: string): number {
   const { values, starts, ends } = record;
   const count = Math.min(values.length, 64);
   let whole = 0;
+  let worst = 1;
   for (let at = 0; at < count; at++) {
     const value = values[at];
     const isQualified = ends[at] - starts[at] > value.length + 1;
-    whole += isQualified ? 1 : wholeness(value.slice(0, 256), delimiter, at > 0);
+    const score = isQualified ? 1 : wholeness(value.slice(0, 256), delimiter, at > 0);
+    whole += score;
+    worst = Math.min(worst, score);
   }
-  return (whole / count) * (record.isBroken ? 0.4 : record.fault ? 0.7 : 1);
+  return ((whole / count + worst) / 2) * (record.isBroken ? 0.4 : record.fault ? 0.7 : 1);
 }
 
 function wholeness(value: string, delimiter: string, followsDelimiter: boolean): number {
   if (value.trim().includes('\t')) return 0.3;
-  if (/[;|]/.test(value)) return 0.55;
+  if (delimiter === '\t' && /[,;]$/.test(value)) return 0.5;
+  if (/;\S/.test(value) && !/&\w+;/.test(value)) return 0.62;
   if (/,\S/.test(value) && !NUMBER_WITH_COMMAS.test(value.trim())) return 0.7;
+  if (/[;|]/.test(value)) return 0.8;
   // Prose has a space after its commas and semicolons.
   return followsDelimiter && /^ \p{L}/u.test(value) && ',;'.includes(delimiter) ? 0.8 : 1;
 }
@@ -86,8 +107,8 @@ function explainsAll(records: readonly Peeked[], delimiter: string): boolean {
   const width = records[0]?.values.length ?? 0;
   const even = records.filter((record) => record.values.length === width && !record.isBroken);
   if (width < 2 || records.length < 2 || even.length < 0.9 * records.length) return false;
-  if (delimiter === '^' || delimiter === '~') return true;
-  // Colons and spaces also fill times, addresses and sentences.
+  if (RARE_DELIMITERS.includes(delimiter))
+    return records.every(({ values }) => values[0] !== '' && !values[0].includes(':/'));
   const texts = records.map((record) => record.values.join(delimiter));
   if (delimiter === ':')
     return width > 2 && !texts.some((text) => /: |:\/\/|^[^:]*\d:\d\d:\d\d|^(\w\w:){5}\w\w$/.test(text));

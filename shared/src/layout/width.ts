@@ -23,7 +23,10 @@ export function weighWidth(names: readonly Peeked[], records: readonly Peeked[],
   if (usual.value === expected) {
     // The last name is empty, yet its column is full: the name was lost, and only its delimiter is left.
     const lostName =
-      names.length === 1 && named > 0 && isNearlyAll(agreeing.filter((record) => record.span === named + 1));
+      names.length === 1 &&
+      named > 0 &&
+      names[0].values[named] === '' &&
+      isNearlyAll(agreeing.filter((record) => record.span === named + 1));
     return { width: plain, namesAtFault: lostName ? named : undefined };
   }
   const differsByPadding =

@@ -102,7 +102,13 @@ function planStart(reader: LineReader, lead: readonly Line[], start: Start, stat
   const isBare = state.isFirst === true && lead.every(({ isBlank }) => isBlank) && first.span >= first.count - 1;
   const profile =
     kind === 'table'
-      ? profileTable(Math.max(block.columns.length, recordTypes ? 2 : 0), records, section, isBare)
+      ? profileTable(
+          Math.max(block.columns.length, recordTypes ? 2 : 0),
+          records,
+          section,
+          isBare,
+          start.names[0]?.first,
+        )
       : undefined;
   const outside = lead.slice(0, title < 0 ? undefined : title).flatMap((line) => rowsOf(line, looseKind(line, 'text')));
   const inside =

@@ -46,7 +46,9 @@ function beginsSomethingElse(
 ): boolean {
   const usual = found.length > 0 ? mostFrequent(found.map(({ count }) => count)).value : top.count;
   const isSeparated = gap.some(({ isBlank }) => isBlank);
-  const hasOtherWidth = (other: Line | undefined): boolean => other?.count !== usual && other?.count !== top.count;
+  const hasOtherWidth = (other: Line | undefined): boolean =>
+    !other ||
+    (other.count !== usual && other.count !== top.count && !(other.count === top.count + 1 && other.span <= top.span));
   if (isSeparated && (hasKeyMark(line) || (hasOtherWidth(line) && hasOtherWidth(reader.after(line))))) return true;
   if (found.length === 0) {
     // Names may stand apart from their records, but a title or a second row of labels starts another table.

@@ -21,6 +21,8 @@ export interface TableProfile {
   readonly hasLongLabels: boolean;
   /** It starts the file, with no title and no padding, as a plain CSV file does. */
   readonly isBare: boolean;
+  /** Kept for a table of text only, where nothing else shows that its names come again. */
+  readonly firstName?: string;
   /** What all its records start with. */
   readonly tag: string | undefined;
   /** Its section, in a file whose leading columns carry sections. */
@@ -32,6 +34,7 @@ export function profileTable(
   records: readonly Line[],
   section: TableProfile['section'],
   isBare: boolean,
+  firstName?: string,
 ): TableProfile {
   const columns = columnKinds(records).slice(0, span);
   return {
@@ -40,6 +43,7 @@ export function profileTable(
     anchor: columns.length < 2 && span > 1 ? span - 1 : anchorColumn(records, columns),
     hasLongLabels: records.filter((record) => wordCount(record.first) >= 4).length > records.length / 4,
     isBare,
+    firstName: columns.some(holdsValues) ? undefined : firstName || undefined,
     tag: commonTag(records),
     section,
   };

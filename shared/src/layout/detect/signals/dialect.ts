@@ -80,9 +80,14 @@ export function refineDialect(reader: LineReader, first: Line): Dialect {
 /** Spaces follow all delimiters, or line them up. */
 export function isPadded(lines: readonly Line[]): boolean {
   const [first] = lines;
-  if (first.count < 2 || first.dialect.delimiter === ' ' || !lines.some(({ text }) => text.includes(' '))) return false;
+  if (
+    first.count < 2 ||
+    first.dialect.delimiter === ' ' ||
+    !lines.some(({ text }) => text.includes(' ') || text.includes(`${first.dialect.delimiter}\t`))
+  )
+    return false;
   const afterDelimiters = lines.flatMap(({ record }) => record.values.slice(1, 40).filter((value) => value !== ''));
-  const spaced = afterDelimiters.filter((value) => value.startsWith(' '));
+  const spaced = afterDelimiters.filter((value) => value.startsWith(' ') || value.startsWith('\t'));
   if (spaced.length > 0 && spaced.length >= 0.9 * afterDelimiters.length) return true;
   const even = lines.filter((line) => line.count === first.count && line.record.breaks === 0);
   const sizes = (line: Line): number[] =>

@@ -27,7 +27,7 @@ export function valuesFormColumn([first, ...rest]: readonly Line[]): boolean {
   const values = count(({ kinds }) => isValue(kinds[1]));
   const present = count(({ kinds }) => isValue(kinds[1]) || isText(kinds[1]));
   const alike = Math.max(dates, values - dates) + count(({ kinds }) => kinds[1] === 'code');
-  const isName = first.kinds[1] === 'word' ? !isNoteText(first.cells[1]) : first.kinds[1] === 'year' && rest.length > 2;
+  const isName = couldBeName(first) || (first.kinds[1] === 'year' && rest.length > 2);
   return isName && values > 0 && alike >= 0.75 * present;
 }
 
@@ -44,13 +44,12 @@ export function arePairsApart(first: Line, below: readonly Line[]): boolean {
 
 /** The first value could not be a column's name, or the values are of several sorts. */
 export function valuesAreUnalike(lines: readonly Line[]): boolean {
-  const [{ kinds, cells }] = lines;
-  return (
-    kinds[1] !== 'word' ||
-    isNoteText(cells[1]) ||
-    /^[/\\]|:[/\\]|@/.test(cells[1]) ||
-    lines.some((line) => isValue(line.kinds[1]))
-  );
+  return !couldBeName(lines[0]) || lines.some((line) => isValue(line.kinds[1]));
+}
+
+/** The line's value is a word or phrase, and no remark, path, file name or address. */
+function couldBeName({ kinds, cells }: Line): boolean {
+  return kinds[1] === 'word' && !isNoteText(cells[1]) && !/^[/\\]|:[/\\]|@|\w\.(?:[a-z]{3}|gz)$/.test(cells[1]);
 }
 
 /** Keys such as `RunName` or `max_depth`. */

@@ -43,6 +43,7 @@ const TABLE_RULES: readonly Rule[] = [
   ['a row of names that is set apart', namesSetApart],
   ['a row of names with records of its own', namesTouching],
   ['a key with a colon', startsKeys],
+  ['a pair whose key is of another sort than the first column', endsWithPair],
   ['what follows the blank line is unlike the records', (evidence) => evidence.isAfterBlank && !resumes(evidence)],
   ['a trailer with a tag of its own', ({ table, line, following }) => isTrailer(table, line, following)],
 ];
@@ -79,6 +80,8 @@ function interruptsProperties(start: Start | undefined): boolean {
   const { first, names, records, recordTypes, tags } = start;
   if (recordTypes || tags) return true;
   if (records.length > 0 && !records.slice(0, 3).some(({ count }) => Math.abs(count - first.count) <= 1)) return false;
+  if (names.length === 0 && records.filter(({ count }) => count === first.count).length <= records.length / 2)
+    return false;
   if (first.span > 2 && names.length > 0) return records.length > 0 || first.filled > 3;
   const touches = names.length === 0 || records[0]?.record.start === names[names.length - 1].record.next;
   const hasNoKeys = records.every(({ kinds }) => isValue(kinds[0]) || kinds[0] === 'code');
@@ -109,6 +112,7 @@ function widensList({ table, line, following, isAfterBlank }: Evidence): boolean
 /** After a blank line or a title, it takes little for labels to be the names of another table. */
 function namesSetApart({ table, line, isAfterBlank, isAfterTitle }: Evidence): boolean {
   if (!isAfterBlank && !isAfterTitle) return false;
+  if (line.first === table.profile.firstName && isLabelRow(line)) return true;
   const { labels, values } = contrast(line, table.profile.columns);
   if (!isLabelRow(line) && labels <= values && isText(line.kinds[0]) && !isAfterTitle) return false;
   const below = sureRecords(linesBelow(table.reader, line));
@@ -156,6 +160,11 @@ function startsKeys({ table, line, following, isAfterBlank }: Evidence): boolean
     !isAmongRecords &&
     (isAfterBlank || line.span <= 2 || headsNames)
   );
+}
+
+function endsWithPair({ table, line, following }: Evidence): boolean {
+  const isPair = line.span === 2 && line.kinds[0] === 'word' && !line.record.isBroken && !fits(table, line);
+  return isPair && table.profile.columns[0] === 'date' && !isRecordLike(table, following);
 }
 
 /** Whether the first line after a blank one is one more record. */

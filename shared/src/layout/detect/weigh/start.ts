@@ -4,7 +4,7 @@ import { SAMPLE_RECORDS, mostFrequent } from '../../peek';
 import type { Line, LineReader } from '../lines';
 import { linesBelow, sureRecords } from '../sample';
 import { isText, isValue } from '../signals/cells';
-import { columnKinds, holdsValues } from '../signals/columns';
+import { columnKinds, contrast, holdsValues } from '../signals/columns';
 import { paragraphDelimiter, refineDialect } from '../signals/dialect';
 import { blendsWithRecords, extendsNames, isCaption, isLabelRow, standsOutAsNames } from '../signals/names';
 import * as pairs from '../signals/properties';
@@ -39,7 +39,7 @@ export function weighStart(reader: LineReader, line: Line, around: Surroundings)
   if (around.delimiter === undefined && isSentence(line)) return undefined;
   const delimiter = reader.given.delimiter ?? around.delimiter ?? paragraphDelimiter(reader, line, false);
   const split = reader.at(line.record.start, reader.dialect(delimiter));
-  if (!split || split.span <= 1) return split && listOfValues(reader, split);
+  if (!split || split.span <= 1) return split && listOfValues(reader, split, around.isUnderMark);
   return weighSplitLine(reader, split, around);
 }
 
@@ -82,7 +82,7 @@ function isSentence(line: Line): boolean {
   return !/[;\t|"]/.test(line.text) && isSpacedLikeProse(line) && line.cells.some(isNoteText);
 }
 
-function listOfValues(reader: LineReader, first: Line): Start | undefined {
+function listOfValues(reader: LineReader, first: Line, isUnderMark: boolean): Start | undefined {
   if (commentMark(first) !== undefined || hasKeyMark(first)) return undefined;
   const lines = reader.run(
     first,
@@ -90,7 +90,7 @@ function listOfValues(reader: LineReader, first: Line): Start | undefined {
     (line) => line === first || (line.span === 1 && isValue(line.kinds[0])),
   );
   const names = isValue(first.kinds[0]) ? [] : [first];
-  if (lines.length < names.length + 2) return undefined;
+  if (lines.length < names.length + (isUnderMark ? 1 : 2)) return undefined;
   const leadsIntoTable = lines.length < 4 && (reader.after(lines[lines.length - 1])?.span ?? 0) > 1;
   return leadsIntoTable ? undefined : table('one column of values', first, names, lines.slice(names.length));
 }
@@ -158,9 +158,11 @@ function prose({ first, paragraph, below, isFirst, isWholeFile }: StartEvidence)
 
 function markedKeys({ first, below }: StartEvidence): Verdict {
   if (!hasKeyMark(first)) return undefined;
-  const namesWideTable =
-    first.filled > 3 && !hasValues(first) && below[0]?.count === first.count && standsOutAsNames(first, below);
-  return namesWideTable ? undefined : properties('a key that ends in a colon', first);
+  const headsRecords =
+    below[0]?.count === first.count && !hasValues(first) && contrast(first, columnKinds(below)).labels > 0;
+  const isNames =
+    headsRecords && (first.filled > 3 || (below.length > 1 && below.every(({ kinds }) => isValue(kinds[0]))));
+  return isNames ? undefined : properties('a key that ends in a colon', first);
 }
 
 /** The next line makes better names than this one does. */
