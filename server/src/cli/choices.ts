@@ -24,7 +24,7 @@ export function columnIndex(names: readonly string[], choice: string): number {
   return index < 0 && isNumber ? Number(choice) - 1 : index;
 }
 
-export function absentColumn(input: InputFile, block: BlockInfo, choice: string): BloxError {
+function absentColumn(input: InputFile, block: BlockInfo, choice: string): BloxError {
   const hint = block.columns.some(Boolean)
     ? `Did you mean ${quote(nearest(choice, block.columns))}?`
     : 'Its columns have no names; give their numbers.';

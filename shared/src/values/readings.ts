@@ -15,6 +15,8 @@ export interface Reading {
 
 /** A leading zero, or more digits than a number holds, marks an identifier. */
 const IDENTIFIER = /^(?:[-+]?0\d|\d{16,}$)/;
+export const CURRENCY = /^([-+]?)([$€£¥]) ?|[ \u00a0]?([$€£¥])$/;
+const FULL_WIDTH = /[＋-９]/g;
 const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4}(?:[T ].*)?)$/;
 const BOOLEANS = new Map(Object.entries({ true: 1, yes: 1, false: 0, no: 0 }));
@@ -51,9 +53,11 @@ function numberReading(decimal: string, marks: readonly string[]): Reading {
     type: 'number',
     label: decimal === '.' ? 'with a decimal point' : 'with a decimal comma',
     decimal,
-    read(text) {
+    read(typed) {
+      const isPlain = PLAIN_NUMBER.test(typed);
+      const text = isPlain ? typed : typed.replace(CURRENCY, '$1').replace(FULL_WIDTH, (one) => one.normalize('NFKC'));
       if (IDENTIFIER.test(text)) return undefined;
-      let plain = decimal === '.' && PLAIN_NUMBER.test(text) ? text : undefined;
+      let plain = decimal === '.' && isPlain ? text : undefined;
       for (const read of readers) plain ??= read(text);
       return Number.isFinite(Number(plain)) ? Number(plain) : undefined;
     },

@@ -1,7 +1,7 @@
 import type { ColumnEntry, ColumnType } from '../descriptor/types';
 import { quote } from '../problems/wording';
 import { Histogram, type HistogramBin } from './histogram';
-import { declaredReading, possibleReadings, type Reading } from './readings';
+import { CURRENCY, declaredReading, possibleReadings, type Reading } from './readings';
 
 export interface ColumnSummary {
   /** As declared, or else as the values suggest. */
@@ -48,8 +48,9 @@ const MOST_DISTINCT = 100_000;
 /** A column may keep this many short values even when the budget is spent. */
 const LEAST_DISTINCT = 20;
 const BYTES_PER_ENTRY = 80;
-/** A column keeps its inferred type in spite of this share of other values, such as "n/a". */
+/** A column keeps its inferred type in spite of this share of other values, and of any number of placeholders. */
 const TOLERATED = 0.2;
+const PLACEHOLDER = /^(?:n\/?a|nan|null|none|[-+]?inf|[-–.?]+|#[A-Z/0]+[!?]?)$/i;
 /** A reading is given up, to save time, when it has failed this often and on most values. */
 const FAILURES_BEFORE_GIVING_UP = 200;
 const DAY = 86_400_000;
@@ -95,6 +96,8 @@ class Tally {
 export class ColumnSummariser {
   private count = 0;
   private empty = 0;
+  private placeholders = 0;
+  private readonly currencies: string[] = [];
   private tallies: Tally[];
   private readonly frequencies = new Map<string, { count: number }>();
   private readonly budget: DistinctBudget;
@@ -160,6 +163,8 @@ export class ColumnSummariser {
     this.count++;
     if (text === '') return void this.empty++;
     this.noteText(text);
+    if (this.tallies.length === 0) return;
+    if (PLACEHOLDER.test(text)) this.placeholders++;
     let before: { type: string; value: number } | undefined;
     for (const tally of this.tallies) {
       const { type } = tally.reading;
@@ -168,7 +173,7 @@ export class ColumnSummariser {
         tally.add(value);
         if (before?.type === type && before.value !== value) tally.disputed ??= text;
         before = { type, value };
-      } else if (++tally.failures > FAILURES_BEFORE_GIVING_UP + tally.count && !this.isDeclared) {
+      } else if (++tally.failures > FAILURES_BEFORE_GIVING_UP + tally.count + this.placeholders && !this.isDeclared) {
         this.tallies = this.tallies.filter((other) => other !== tally);
       }
     }
@@ -177,6 +182,8 @@ export class ColumnSummariser {
   private noteText(text: string): void {
     const uses = this.frequencies.get(text);
     if (uses) return void uses.count++;
+    const [, , before, after = before] = CURRENCY.exec(text) ?? [];
+    if (after && !this.currencies.includes(after)) this.currencies.push(after);
     if (this.min === undefined || text < this.min) this.min = detached(text);
     if (this.max === undefined || text > this.max) this.max = detached(text);
     const { size } = this.frequencies;
@@ -190,8 +197,14 @@ export class ColumnSummariser {
     if (this.isDeclared) return { tally: this.tallies[0] };
     const fewest = Math.min(...this.tallies.map(({ failures }) => failures));
     const [first, second] = this.tallies.filter(
-      ({ count, failures }) => count > 0 && failures === fewest && failures <= TOLERATED * (count + failures),
+      ({ count, failures }) =>
+        count > 0 &&
+        failures === fewest &&
+        failures - this.placeholders <= TOLERATED * (count + failures - this.placeholders),
     );
+    if (first?.reading.type === 'number' && this.currencies.length > 1) {
+      return { doubt: `The amounts are in ${this.currencies.join(' and ')}, so they count as text.` };
+    }
     if (second?.disputed === undefined) return { tally: first };
     const choice = `${quote(second.disputed)} can be read ${first.reading.label} or ${second.reading.label}.`;
     if (first.reading.type === 'date') {

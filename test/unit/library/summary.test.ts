@@ -38,6 +38,12 @@ describe('a column summary', () => {
     checkSummary(['1', '2', '3', '4', 'n/a'], { type: 'integer', invalid: 1, mean: 2.5 });
   });
 
+  it('reads amounts in one currency and full-width digits, and looks past placeholders', () => {
+    checkSummary(['$1,250.25', '-$4.50', '３'], { type: 'number', sum: 1248.75 });
+    checkSummary(['4,50 €', 'n/a', '#DIV/0!', '--'], { type: 'number', sum: 4.5, invalid: 3 });
+    checkSummary(['$1', '€2'], { type: 'string', doubt: 'The amounts are in $ and €, so they count as text.' });
+  });
+
   it('never guesses an ambiguous day and month, and names a doubt about a decimal mark', () => {
     const dates = summaryOf(['01/02/2024', '03/04/2024']);
     assert.equal(dates.type, 'string');
