@@ -25,7 +25,7 @@ const AWKWARD = [
   '=1',
   'C:\\',
   'l1\nl2',
-  '\n[T]\n\n',
+  'x\n[T]\n\nx',
   'r\r\nn',
 ];
 

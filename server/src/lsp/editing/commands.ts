@@ -11,7 +11,7 @@ import type { OpenDocument } from '../workspace/open-document';
 import { readEditRequest, readExtractRequest, readPlace } from './arguments';
 import { OUTDATED, sourceOf, toWorkspaceEdit, withDocument } from './workspace-edit';
 
-const DESCRIPTOR_NOTICE = 'The descriptor was changed to match. Save it together with this file.';
+const DESCRIPTOR_NOTICE = 'The descriptor was changed too. Save both files.';
 
 export const editCommands: Feature = (context) => {
   context.addCommand(EDIT_COMMAND, ([given]) => {
