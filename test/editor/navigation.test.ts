@@ -44,6 +44,14 @@ describe('finding your way', () => {
     );
   });
 
+  it('has a new outline when only the descriptor changes', async () => {
+    const names = async () => (await run('vscode.executeDocumentSymbolProvider', uri)).map(({ name }) => name);
+    assert.deepEqual(await names(), ['Stock', 'Staff']);
+    const renamed = DESCRIPTOR.replace('"name":"Staff"', '"name":"Crew"');
+    await vscode.workspace.fs.writeFile(vscode.Uri.joinPath(uri, '../r.blox.json'), Buffer.from(renamed));
+    await eventually(async () => assert.deepEqual(await names(), ['Stock', 'Crew']));
+  });
+
   it('goes to a block and a column by name', async () => {
     await run('blox.goToBlock', { name: 'Staff' });
     assert.equal(editor.selection.active.line, 5);

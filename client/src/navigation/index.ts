@@ -5,9 +5,11 @@ import { diskCheck } from './files/disk-check';
 import { languageSwitch } from './files/language-switch';
 import { largeFiles } from './files/large-files';
 import { goTo } from './go-to';
+import { outlineRefresh } from './outline-refresh';
 
 export const navigationFeatures: readonly Feature[] = [
   goTo,
+  outlineRefresh,
   cursorColumn,
   alignment,
   languageSwitch,

@@ -22,7 +22,10 @@ interface MeasuredRow {
  * Lines columns up without changing the text. Other editors get inlay hints. The extension draws the gaps itself,
  * because VS Code shades inlay hints, shows no more than 1,500, and drops those of the pinned names.
  */
-export const alignment: Feature = ({ connection, workspace, isExtension }) => {
+export const alignment: Feature = ({ connection, workspace, client, isExtension }) => {
+  if (!isExtension && client.workspace?.inlayHint?.refreshSupport) {
+    workspace.layoutChanged.event(() => connection.languages.inlayHint.refresh());
+  }
   connection.languages.inlayHint.on(async ({ textDocument, range }, token) => {
     const document = await workspace.get(textDocument.uri);
     if (!document) return null;

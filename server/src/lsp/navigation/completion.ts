@@ -7,7 +7,6 @@ import { fieldAt, type FieldAtCursor } from '../cursor';
 import type { Feature } from '../feature';
 import { plainLabel } from '../markup';
 import type { OpenDocument } from '../workspace/open-document';
-import { Pace } from './pace';
 import { around, contentOf, hasColumnOf, rowsOf, valueAt } from './rows';
 
 /** Suggestions come while one types, so used values are collected only this far before and after the cursor. */
@@ -22,7 +21,7 @@ interface Suggestion {
 
 /** A column's allowed values, or else those that it already holds, the most frequent first. */
 export const completion: Feature = ({ connection, workspace }) => {
-  connection.onCompletion(async ({ textDocument, position }, token) => {
+  connection.onCompletion(async ({ textDocument, position }) => {
     const document = await workspace.get(textDocument.uri);
     const at = document && fieldAt(document, position);
     if (!at || at.row.kind !== 'record' || at.row.isBroken || at.block.block.kind !== 'table') return null;
@@ -31,7 +30,7 @@ export const completion: Feature = ({ connection, workspace }) => {
     const range = replaced && document.rangeOf(replaced);
     if (!replaced || !range || range.start.line !== range.end.line) return null;
 
-    const all = allowedValues(at) ?? (await usedValues(document, at, Pace.whileUnchanged(document, token)));
+    const all = allowedValues(at) ?? usedValues(document, at);
     const typed = document.model.text.slice(replaced.start, offset).trim().toLowerCase();
     const isIncomplete = all.length > MOST_ITEMS;
     const fitting = isIncomplete ? all.filter(({ value }) => value.toLowerCase().includes(typed)) : all;
@@ -83,11 +82,11 @@ function allowedValues({ column }: FieldAtCursor): Suggestion[] | undefined {
   return allowed?.map((value) => ({ value: spelt(value), detail: 'allowed value' }));
 }
 
-async function usedValues(document: OpenDocument, at: FieldAtCursor, pace: Pace): Promise<Suggestion[]> {
+/** It does not pause: the next key would outdate it, and the editor would not ask again. */
+function usedValues(document: OpenDocument, at: FieldAtCursor): Suggestion[] {
   const split = at.column?.entry?.split;
   const uses = new Map<string, number>();
   for (const row of rowsOf(document, at.block, around(at.row, REACH))) {
-    if (pace.isDue) await pace.pause();
     if (row.kind !== 'record' || row.isBroken || row.start === at.row.start || !hasColumnOf(at, row)) continue;
     const whole = valueAt(row, at.index) ?? '';
     for (const item of split === undefined ? [whole] : whole.split(split)) {

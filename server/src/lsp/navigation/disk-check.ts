@@ -16,7 +16,7 @@ import { CHECK_FROM_DISK_REQUEST, type DiskCheck } from '../../../../shared/src/
 import type { Feature } from '../feature';
 import { Pace } from './pace';
 
-const DEFAULT_LIMIT = 500;
+const DEFAULT_LIMIT = 200;
 
 /** Checks a saved file of any size, for those that the editor keeps from its extensions. */
 export const diskCheck: Feature = ({ connection, workspace }) => {
