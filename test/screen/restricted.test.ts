@@ -1,0 +1,71 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { dirname } from 'node:path';
+import { eventually } from '../support/eventually';
+import { openScreen } from '../support/screen';
+import { SHOP, SHOP_DESCRIPTOR } from '../support/shop';
+
+/** Few, long lines keep the browser quick. */
+const RECORD = `1,${'x'.repeat(5000)}\n`;
+const FILES = {
+  'notes.txt': 'Nothing but notes.\n',
+  'shop.csv': SHOP.replace('Sencha', 'Sencha,surplus'),
+  'shop.blox.json': SHOP_DESCRIPTOR,
+  'huge.csv': `id,text\n${RECORD.repeat(11_000)}2,y,surplus\n`,
+};
+
+describe('in Restricted Mode', () => {
+  let screen;
+  let page;
+  before(async () => {
+    const settings = {
+      'security.workspace.trust.startupPrompt': 'never',
+      'workbench.editorLargeFileConfirmation': 100,
+    };
+    screen = await openScreen({ files: FILES, settings, asksForTrust: true });
+    ({ page } = screen);
+    await page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
+  });
+  after(() => screen?.close());
+
+  const notification = (text) => page.locator('.notification-toast', { hasText: text });
+  const runningServers = () =>
+    execFileSync('ps', ['-A', '-ww', '-o', 'args='], { encoding: 'utf8' })
+      .split('\n')
+      .filter((line) => line.includes(dirname(screen.folder)) && line.includes('dist/server.js')).length;
+
+  it('starts no server for a text file that no descriptor covers', async function () {
+    if (process.platform === 'win32') this.skip();
+    await screen.open('notes.txt');
+    await screen.command('Developer: Show Running Extensions');
+    await page.locator('.runtime-extensions-editor .extension', { hasText: /Blox CSV.*Activation: \d+/ }).waitFor();
+    assert.equal(runningServers(), 0);
+    await screen.open('shop.csv');
+    await eventually(() => assert.equal(runningServers(), 1));
+  });
+
+  it('has the descriptor, problems, hover and commands', async () => {
+    await screen.open('shop.csv');
+    await page.locator('.squiggly-error').first().waitFor();
+    await eventually(async () => assert.match(await screen.hover('Lisbon'), /city.*3 of 5/));
+    await screen.goTo(12, 1);
+    await screen.command('Blox: Go to Next Field');
+    await page.locator('.statusbar-item', { hasText: 'Orders › day' }).waitFor();
+  });
+
+  it('says why a file above 50 MB has no features, and checks it from disk', async () => {
+    await screen.open('huge.csv');
+    await notification('huge.csv is larger than 50 MB').waitFor();
+    await screen.photograph('large-file', { animations: 'disabled' });
+    await page.getByRole('button', { name: 'Check from Disk' }).click();
+    await notification('huge.csv: 1 problem in 11,001 records of 1 block.').waitFor();
+    await page.getByRole('button', { name: 'Show Problems' }).click();
+    await page.locator('.markers-panel .monaco-list-row', { hasText: /column-count.*Ln 11002/ }).waitFor();
+  });
+
+  it('offers to compare that file, from the status bar', async () => {
+    await page.locator('.statusbar-item', { hasText: 'Blox: off above 50 MB' }).click();
+    await notification('larger than 50 MB').getByRole('button', { name: 'Compare with File…' }).click();
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'shop.csv' }).first().waitFor();
+  });
+});
