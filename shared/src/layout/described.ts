@@ -67,7 +67,10 @@ export class DescribedLayout implements Layout<DescribedState> {
     const filler = escapeRegExp(this.rules.delimiters.join('') + delimiter + (qualifier ?? ''));
     // The second look-ahead finds a character that no empty line has.
     const guard = `${prefixes.map((prefix) => `(?!${escapeRegExp(prefix)})`).join('')}(?=[ \\t${filler}]*[^\\s${filler}])`;
-    return { guard };
+    return {
+      guard,
+      holdsFor: (character) => !filler.includes(character) && !prefixes.some(([first]) => first === character),
+    };
   }
 
   missing({ seen }: DescribedState): MissingBlock[] {

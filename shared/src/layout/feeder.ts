@@ -33,7 +33,7 @@ export class Feeder {
 
   /** Reads the rest. A whole text is best given here at once. */
   end(text = ''): MissingBlock[] {
-    this.pieces.push(text);
+    if (text !== '') this.pieces.push(text);
     if (!this.stopped) this.run(true);
     return this.stopped ? [] : this.machine.finish(this.sink);
   }

@@ -50,12 +50,17 @@ export interface PlannedRow {
   readonly reason?: string;
 }
 
-/** Conditions on a line, as the sources of regular expressions. */
-export interface SureRecords {
-  /** A look-ahead that holds at the start of the line. */
+/** A condition on the text at one place. */
+export interface Guard {
+  /** The source of a look-ahead without capturing groups. */
   readonly guard: string;
-  /** A look-ahead that holds at the start of one field. */
-  readonly anchor?: { readonly column: number; readonly guard: string };
+  /** Whether the look-ahead is sure to hold where the text starts with this ASCII letter or digit. */
+  holdsFor(character: string): boolean;
+}
+
+/** One condition at the start of a line, and perhaps one at the start of a field. */
+export interface SureRecords extends Guard {
+  readonly anchor?: Guard & { readonly column: number };
 }
 
 export interface MissingBlock {

@@ -5,7 +5,6 @@ import { resolveDialect } from '../syntax/dialect';
 import type { Input } from '../syntax/input';
 import { Scanner } from '../syntax/scanner';
 import type { Block } from './block';
-import { cleanRecordExpression } from './clean-records';
 import { DescribedLayout } from './described';
 import { DetectedLayout } from './detect/detected';
 import { RECORD, type Layout, type MissingBlock, type Plan, type PlannedRow } from './layout';
@@ -30,9 +29,8 @@ export interface Checkpoint {
   readonly block: Block | undefined;
 }
 
-/** Compiling the expression for clean records pays only in a block of some length. */
-const RECORDS_BEFORE_SKIPPING = 32;
-const MOST_SKIPPED_AT_ONCE = 2 ** 14;
+/** Setting up the fast path pays only in a block of some length. */
+const RECORDS_BEFORE_FAST_PATH = 20;
 
 /** Turns text into rows and blocks, by asking a layout and the scanner. Editor, command and library all run it. */
 export class Machine {
@@ -44,6 +42,8 @@ export class Machine {
   skipUntil = Infinity;
   /** While it is set, it stands in for `row` on plain records. The sink's `cleanRecords` then counts them. */
   takePlainRecord: TakeRecord | undefined;
+  /** While it is off, a record with a stray qualifier may pass as plain. */
+  problemsAreHeard = true;
 
   private readonly layout: Layout<unknown>;
   private readonly row = new Row();
@@ -56,7 +56,6 @@ export class Machine {
   private reason: string | undefined;
   private inLongLine = false;
   private recordsInState = 0;
-  private clean: { state: unknown; expression: RegExp | undefined } | undefined;
   private plain: { state: unknown; records: PlainRecords | undefined } | undefined;
 
   constructor(
@@ -110,8 +109,7 @@ export class Machine {
       this.reportPlanned(sink, position);
       return true;
     }
-    if (this.skipsCleanRecords && this.skipCleanRecords(sink, position)) return true;
-    if (this.takePlainRecord && this.passPlainRecords(sink, position, this.takePlainRecord)) return true;
+    if ((this.skipsCleanRecords || this.takePlainRecord) && this.passPlainRecords(sink, position)) return true;
     if (this.reportLongLine(sink, position)) return true;
     const plan = this.layout.decide(
       { position, line: this.line, atLineStart: this.atLineStart },
@@ -198,48 +196,22 @@ export class Machine {
     return true;
   }
 
-  private skipCleanRecords(sink: Sink, position: number): boolean {
-    const { input, block, state } = this;
-    if (!block || !this.mayTakeShortcut) return false;
-    if (!this.clean || this.clean.state !== state) {
-      const expression = cleanRecordExpression(block.shape, this.layout.sureRecords(state), input.limits.columns);
-      this.clean = { state, expression };
-    }
-    const { expression } = this.clean;
-    if (!expression) return false;
-    // The slice keeps the expression's work, and so its stack, within bounds whatever the lines are like.
-    const size = Math.min(MOST_SKIPPED_AT_ONCE, input.limits.fieldSize, input.limits.recordSize);
-    const text = input.text.slice(position, position + size);
-    let count = 0;
-    let length = 0;
-    const most = this.skipUntil - this.offset;
-    for (expression.lastIndex = 0; length < most && expression.test(text); count++) length = expression.lastIndex;
-    if (count === 0) return false;
-    const start = this.offset;
-    input.touch(position + length);
-    this.offset = this.lineStart = start + length;
-    this.line += count;
-    sink.cleanRecords?.(count, this.line - count, start, this.offset - (text.endsWith('\r\n', length) ? 2 : 1));
-    return true;
-  }
-
-  private passPlainRecords(sink: Sink, position: number, take: TakeRecord): boolean {
+  private passPlainRecords(sink: Sink, position: number): boolean {
     const { input, block, state, line, offset } = this;
-    if (!block || !this.mayTakeShortcut) return false;
+    const isSettled = this.recordsInState >= RECORDS_BEFORE_FAST_PATH && line > this.layout.horizon;
+    if (!block || !isSettled || !this.atLineStart) return false;
     if (!this.plain || this.plain.state !== state) {
       this.plain = { state, records: PlainRecords.of(input, block.shape, this.layout.sureRecords(state)) };
     }
     const { records } = this.plain;
-    const count = records?.run(position, line, take);
+    const until = Math.min(input.text.length, this.skipUntil - input.base);
+    const count = records?.run(position, until, line, this.takePlainRecord, !this.problemsAreHeard);
     if (!records || !count) return false;
+    input.touch(records.next);
     this.offset = this.lineStart = input.base + records.next;
     this.line += count;
     sink.cleanRecords?.(count, line, offset, input.base + records.end);
     return true;
-  }
-
-  private get mayTakeShortcut(): boolean {
-    return this.recordsInState >= RECORDS_BEFORE_SKIPPING && this.line > this.layout.horizon && this.atLineStart;
   }
 
   private get recordDelimiter(): string | null {

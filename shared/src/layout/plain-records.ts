@@ -1,175 +1,241 @@
-import { CR, LF, escapeRegExp } from '../syntax/characters';
-import type { Dialect } from '../syntax/dialect';
+import { escapeRegExp } from '../syntax/characters';
 import type { Input } from '../syntax/input';
-import type { Shape } from './block';
-import type { SureRecords } from './layout';
+import type { Shape, Width } from './block';
+import type { Guard, SureRecords } from './layout';
 
 /** Takes a one-line record without problems, which lies at `[start, end)` in `text`. It returns false to end the run. */
 export type TakeRecord = (values: string[], line: number, text: string, start: number, end: number) => boolean;
 
-/** Beyond this, compiling the expression for qualified fields costs more than it saves. */
-const MOST_CAPTURED_COLUMNS = 1000;
+const LETTERS_AND_DIGITS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';
+const NO_MATCH = -1;
+/** Beyond this, compiling an expression costs more than it saves. */
+const MOST_MATCHED_COLUMNS = 2000;
 
 /**
- * A shortcut for those who read every value: it cuts them straight out of lines that are sure to be records without
- * problems. At any other line it stops, and that line goes through the scanner.
+ * The fast path. It runs over lines that are sure to be records without problems, jumping from delimiter to
+ * delimiter, and counts them or cuts their values out. At any other line it stops, and that line goes through the
+ * layout and the scanner.
  */
 export class PlainRecords {
   /** After a run: the end of its last record, and the start of the line after it. */
   end = 0;
   next = 0;
 
+  private readonly delimiter: string;
+  private readonly delimiterCode: number;
+  private readonly qualifier: string | null;
+  private readonly width: number;
+  /** The empty fields that each record ends with. */
+  private readonly padding: string;
   private readonly anchorColumn: number;
-  private readonly guard: RegExp;
-  /** For an anchor that is not in the first column. The other kind is part of `guard`. */
-  private readonly anchor: RegExp | undefined;
-  private lines: LineMatcher | undefined;
+  private readonly guard: GuardTest;
+  private readonly anchor: GuardTest | undefined;
+  /** The next delimiter, if any. A search that overshoots its line serves the next one. */
+  private delimiterAt = 0;
+  private expression: RegExp | undefined;
 
+  /** Undefined for a block that has no such lines. */
   static of(input: Input, shape: Shape, sure: SureRecords | undefined): PlainRecords | undefined {
     const { dialect, width } = shape;
     const hasRules = shape.checked.length > 0 || shape.key.length > 0 || shape.recordTypes !== undefined;
     const isSimple = dialect.delimiter.length === 1 && dialect.escape === 'doubled' && dialect.recordDelimiter === null;
-    if (!sure || !width || hasRules || !isSimple || dialect.trim || dialect.unicodeEscapes) return undefined;
-    const { usual, expected } = width;
-    const fits = usual === expected && usual <= input.limits.columns && usual > (sure.anchor?.column ?? 0);
-    return fits ? new PlainRecords(input, dialect, usual, sure) : undefined;
+    if (!sure || !width || hasRules || !isSimple || width.usual > input.limits.columns) return undefined;
+    return width.usual > (sure.anchor?.column ?? 0) ? new PlainRecords(input, shape, width, sure) : undefined;
   }
 
   private constructor(
     private readonly input: Input,
-    private readonly dialect: Dialect,
-    private readonly width: number,
-    private readonly sure: SureRecords,
+    private readonly shape: Shape,
+    { usual, expected }: Width,
+    sure: SureRecords,
   ) {
-    const { guard, anchor } = sure;
-    this.anchorColumn = anchor?.column ?? 0;
-    this.guard = new RegExp(anchor?.column === 0 ? guard + anchor.guard : guard, 'y');
-    this.anchor = anchor && anchor.column > 0 ? new RegExp(anchor.guard, 'y') : undefined;
+    this.delimiter = shape.dialect.delimiter;
+    this.delimiterCode = this.delimiter.charCodeAt(0);
+    this.qualifier = shape.dialect.qualifier;
+    this.width = usual;
+    this.padding = this.delimiter.repeat(Math.max(0, usual - expected));
+    this.anchorColumn = sure.anchor?.column ?? 0;
+    this.guard = new GuardTest(sure);
+    this.anchor = sure.anchor && new GuardTest(sure.anchor);
   }
 
-  /** Gives `take` the plain records from `position` on, and returns their number. */
-  run(position: number, firstLine: number, take: TakeRecord): number {
-    const { input, dialect } = this;
-    const lineFeed = input.finder('\n').next(position);
-    const nextReturn = input.finder('\r').next(position);
-    const qualifier = dialect.qualifier === null ? input.text.length : input.finder(dialect.qualifier).next(position);
-    const isBare = lineFeed < qualifier && nextReturn >= lineFeed - 1;
-    if (!isBare) return this.width > MOST_CAPTURED_COLUMNS ? 0 : this.runQualified(position, firstLine, take);
-    const isCrlf = nextReturn < lineFeed;
-    return this.runBare(position, isCrlf ? qualifier : Math.min(qualifier, nextReturn), isCrlf, firstLine, take);
-  }
+  /**
+   * Returns the number of plain records from `position` on. The last is the one that reaches `until`.
+   * @param take Gets the values of each. Without it, none is cut out.
+   * @param allowsStrays Nobody hears problems, so a qualifier inside a bare value need not be looked for.
+   */
+  run(position: number, until: number, firstLine: number, take: TakeRecord | undefined, allowsStrays: boolean): number {
+    const { input, guard, qualifier, delimiter, width, padding } = this;
+    const { text, limits } = input;
+    const { trim, unicodeEscapes } = this.shape.dialect;
+    let returnAt = input.finder('\r').next(position);
+    // Where lines end in a lone CR, a search for the next LF would run through the whole window each time.
+    if ((take && (trim || unicodeEscapes)) || returnAt < input.finder('\n').next(position) - 1) return 0;
+    const longest = Math.min(limits.fieldSize, limits.recordSize);
+    let qualifierAt = qualifier === null ? text.length : input.finder(qualifier).next(position);
+    if (!take && qualifierAt < input.finder('\n').next(position)) return this.countQualified(position, until, longest);
+    this.delimiterAt = input.finder(delimiter).next(position);
+    let line = firstLine;
+    let start = position;
+    let lastEnd = 0;
 
-  /** Jumps from delimiter to delimiter. Up to `stop` there is no qualifier, nor a CR unless `isCrlf`. */
-  private runBare(position: number, stop: number, isCrlf: boolean, firstLine: number, take: TakeRecord): number {
-    const { input, guard, anchor, anchorColumn, width, longest } = this;
-    const { text } = input;
-    const { delimiter } = this.dialect;
-    const endLength = isCrlf ? 2 : 1;
-    let count = 0;
-    // Each line's last search finds the first delimiter of the next.
-    let to = input.finder(delimiter).next(position);
-    for (let start = position; ; start = this.next) {
-      const end = text.indexOf('\n', start) + 1 - endLength;
-      if (end < start || end >= stop || end - start > longest) return count;
-      guard.lastIndex = start;
-      if (!guard.test(text) || (isCrlf && text.indexOf('\r', start) !== end)) return count;
-      const values = new Array<string>(width);
-      let from = start;
-      for (let field = 1; field < width; field++) {
-        if (to < 0 || to >= end) return count;
-        values[field - 1] = text.substring(from, to);
-        from = to + 1;
-        if (field === anchorColumn && anchor) anchor.lastIndex = from;
-        to = text.indexOf(delimiter, from);
+    while (start < until) {
+      const lineFeed = text.indexOf('\n', start);
+      let end = lineFeed;
+      if (returnAt < lineFeed) {
+        if (returnAt !== --end) break;
+        returnAt = indexOrEnd(text, '\r', lineFeed);
       }
-      if ((to >= 0 && to < end) || (anchor && !anchor.test(text))) return count;
-      values[width - 1] = text.substring(from, end);
-      this.end = end;
-      this.next = end + endLength;
-      if (!take(values, firstLine + count++, text, start, end)) return count;
+      if (end < start || end - start > longest || !guard.holdsAt(text, start)) break;
+      const values = take && new Array<string>(width);
+      if (qualifierAt < end) {
+        if (!values || (width > 1 && (this.delimiterAt < 0 || this.delimiterAt >= end))) break;
+        if (!(allowsStrays && width > 1) && this.matchLine(text, start) === NO_MATCH) break;
+        if (!this.anchorHolds(text, this.cutQualified(text, start, end, values))) break;
+        qualifierAt = indexOrEnd(text, qualifier as string, lineFeed);
+      } else {
+        if (this.delimiterAt < start && this.delimiterAt >= 0) this.delimiterAt = text.indexOf(delimiter, start);
+        const anchorStart = values ? this.cutBare(text, start, end, values) : this.countBare(text, start, end);
+        if (!this.anchorHolds(text, anchorStart)) break;
+      }
+      if (padding !== '' && !text.endsWith(padding, end)) break;
+      const recordStart = start;
+      lastEnd = end;
+      start = lineFeed + 1;
+      line++;
+      if (values && !take(values, line - 1, text, recordStart, end)) break;
     }
+    this.end = lastEnd;
+    this.next = start;
+    return line - firstLine;
   }
 
-  /** Matches a line at a time. A value that holds a qualifier is left to the scanner. */
-  private runQualified(position: number, firstLine: number, take: TakeRecord): number {
-    const { longest } = this;
+  private anchorHolds(text: string, anchorStart: number): boolean {
+    return anchorStart !== NO_MATCH && (!this.anchor || this.anchor.holdsAt(text, anchorStart));
+  }
+
+  /** Where there are qualifiers, one expression for the line is quicker than a search for each of them. */
+  private countQualified(position: number, until: number, longest: number): number {
     const { text } = this.input;
-    const lines = (this.lines ??= new LineMatcher(this.dialect, this.width, this.sure));
     let count = 0;
-    for (let start = position; ; start = this.next) {
-      const match = lines.match(text, start);
-      if (!match) return count;
-      const next = start + match[0].length;
-      const isCrlf = next - 2 >= start && text.charCodeAt(next - 2) === CR && text.charCodeAt(next - 1) === LF;
-      const end = next - (isCrlf ? 2 : 1);
-      if (end - start > longest) return count;
-      this.end = end;
-      this.next = next;
-      if (!take(match.slice(1), firstLine + count++, text, start, end)) return count;
+    let start = position;
+    for (; start < until; count++) {
+      const next = this.matchLine(text, start);
+      if (next === NO_MATCH || next - start > longest) break;
+      start = next;
     }
+    this.next = start;
+    this.end = start - (text.endsWith('\r\n', start) ? 2 : 1);
+    return count;
   }
 
-  private get longest(): number {
-    return Math.min(this.input.limits.fieldSize, this.input.limits.recordSize);
+  /** Where the line after a plain record starts. */
+  private matchLine(text: string, start: number): number {
+    if (this.width > MOST_MATCHED_COLUMNS) return NO_MATCH;
+    const expression = (this.expression ??= this.makeExpression());
+    expression.lastIndex = start;
+    return expression.test(text) ? expression.lastIndex : NO_MATCH;
+  }
+
+  private makeExpression(): RegExp {
+    const delimiter = escapeRegExp(this.delimiter);
+    const mark = escapeRegExp(this.qualifier ?? '');
+    const inner = `[^${mark}\\r\\n]*`;
+    // The bound on doubled qualifiers bounds the expression's stack.
+    const field = `(?:${mark}${inner}(?:${mark}${mark}${inner}){0,99}${mark}|[^${delimiter}${mark}\\r\\n]*)`;
+    const fields = Array.from({ length: this.width }, (_, at) => {
+      const guard = at === this.anchorColumn ? (this.anchor?.source ?? '') : '';
+      return at < this.width - this.padding.length ? guard + field : guard;
+    });
+    return new RegExp(`${this.guard.source}${fields.join(delimiter)}\\r?\\n`, 'y');
+  }
+
+  // Each of the next three returns where the anchor field starts, if the line has just the right fields.
+
+  private countBare(text: string, start: number, end: number): number {
+    const { delimiter, width, anchorColumn } = this;
+    let anchorStart = start;
+    let to = this.delimiterAt;
+    for (let field = 1; field < width; field++) {
+      if (to < 0 || to >= end) return NO_MATCH;
+      if (field === anchorColumn) anchorStart = to + 1;
+      to = text.indexOf(delimiter, to + 1);
+    }
+    this.delimiterAt = to;
+    return to >= 0 && to < end ? NO_MATCH : anchorStart;
+  }
+
+  private cutBare(text: string, start: number, end: number, values: string[]): number {
+    const { delimiter, width, anchorColumn } = this;
+    let anchorStart = start;
+    let from = start;
+    let to = this.delimiterAt;
+    for (let field = 1; field < width; field++) {
+      if (to < 0 || to >= end) return NO_MATCH;
+      values[field - 1] = text.slice(from, to);
+      from = to + 1;
+      if (field === anchorColumn) anchorStart = from;
+      to = text.indexOf(delimiter, from);
+    }
+    values[width - 1] = text.slice(from, end);
+    this.delimiterAt = to;
+    return to >= 0 && to < end ? NO_MATCH : anchorStart;
+  }
+
+  private cutQualified(text: string, start: number, end: number, values: string[]): number {
+    const { delimiter, delimiterCode, width, anchorColumn } = this;
+    const qualifier = this.qualifier as string;
+    const qualifierCode = qualifier.charCodeAt(0);
+    let anchorStart = start;
+    let to = start - 1;
+    for (let field = 0; field < width; field++) {
+      let from = to + 1;
+      if (from > end) return NO_MATCH;
+      if (field === anchorColumn) anchorStart = from;
+      if (text.charCodeAt(from) === qualifierCode) {
+        let value = '';
+        let after: number;
+        for (;;) {
+          to = text.indexOf(qualifier, ++from) + 1;
+          if (to === 0 || to > end) return NO_MATCH;
+          after = text.charCodeAt(to);
+          if (after !== qualifierCode) break;
+          value += text.slice(from, to);
+          from = to;
+        }
+        if (to < end && after !== delimiterCode) return NO_MATCH;
+        values[field] = value === '' ? text.slice(from, to - 1) : value + text.slice(from, to - 1);
+      } else {
+        to = width > 1 ? text.indexOf(delimiter, from) : end;
+        if (to < 0 || to > end) to = end;
+        values[field] = text.slice(from, to);
+      }
+    }
+    return to === end ? anchorStart : NO_MATCH;
   }
 }
 
-const BARE = 1;
-const QUALIFIED = 2;
-/** After learning from this many lines, it takes every column to have both forms. */
-const MOST_LESSONS = 8;
+function indexOrEnd(text: string, needle: string, from: number): number {
+  const found = text.indexOf(needle, from);
+  return found < 0 ? text.length : found;
+}
 
-/**
- * Matches a record's line, with one group for each value; the guards of a layout have none. Most files qualify whole
- * columns, and an expression that knows which is the quickest, so it learns that from the lines that it meets.
- */
-class LineMatcher {
-  private readonly general: RegExp;
-  private learnt: RegExp | undefined;
-  private readonly forms: number[];
-  private lessons = 0;
+/** Settles a guard by its first character where it can, because entering an expression costs as much as two fields. */
+class GuardTest {
+  readonly source: string;
+  private readonly sure = new Uint8Array(128);
+  private readonly expression: RegExp;
 
-  constructor(
-    private readonly dialect: Dialect,
-    width: number,
-    private readonly sure: SureRecords,
-  ) {
-    this.forms = new Array<number>(width).fill(0);
-    this.general = this.expression(this.forms.map(() => BARE | QUALIFIED));
+  constructor(guard: Guard) {
+    this.source = guard.guard;
+    this.expression = new RegExp(guard.guard, 'y');
+    for (const character of LETTERS_AND_DIGITS) this.sure[character.charCodeAt(0)] = Number(guard.holdsFor(character));
   }
 
-  match(text: string, start: number): RegExpExecArray | null {
-    const { learnt, general } = this;
-    if (learnt) learnt.lastIndex = start;
-    const quick = learnt?.exec(text);
-    if (quick || learnt === general) return quick ?? null;
-    general.lastIndex = start;
-    const match = general.exec(text);
-    if (match) this.learn(match);
-    return match;
-  }
-
-  private learn([line, ...values]: RegExpExecArray): void {
-    let at = 0;
-    values.forEach((value, column) => {
-      const isQualified = line[at] === this.dialect.qualifier;
-      this.forms[column] |= isQualified ? QUALIFIED : BARE;
-      at += value.length + (isQualified ? 3 : 1);
-    });
-    this.learnt = ++this.lessons > MOST_LESSONS ? this.general : this.expression(this.forms);
-  }
-
-  private expression(forms: readonly number[]): RegExp {
-    const { guard, anchor } = this.sure;
-    const delimiter = escapeRegExp(this.dialect.delimiter);
-    const mark = escapeRegExp(this.dialect.qualifier ?? '');
-    const [bare, inner] = [`[^${delimiter}${mark}\\r\\n]*`, `[^${mark}\\r\\n]*`];
-    const either = `${mark}?((?<=${mark})${inner}(?=${mark})|(?<!${mark})${bare}(?!${mark}))${mark}?`;
-    const fields = forms.map((form, column) => {
-      const field = form === BARE || !mark ? `(${bare})` : form === QUALIFIED ? `${mark}(${inner})${mark}` : either;
-      return column === anchor?.column ? anchor.guard + field : field;
-    });
-    // A lone CR at the end of the window may be half of a CRLF.
-    return new RegExp(`${guard}${fields.join(delimiter)}(?:\\n|\\r\\n|\\r(?=[^\\n]))`, 'y');
+  holdsAt(text: string, position: number): boolean {
+    const code = text.charCodeAt(position);
+    if (code < 128 && this.sure[code] === 1) return true;
+    this.expression.lastIndex = position;
+    return this.expression.test(text);
   }
 }

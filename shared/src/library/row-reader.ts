@@ -115,6 +115,7 @@ export class RowReader {
   private chooseSkipping(): void {
     const { feeder, wantsRecords } = this;
     const isFree = !this.listener.problem || this.doubtsReported === this.decoder.doubts.length;
+    feeder.machine.problemsAreHeard = this.listener.problem !== undefined;
     feeder.machine.skipsCleanRecords = isFree && !wantsRecords;
     feeder.machine.takePlainRecord = isFree && typeof wantsRecords === 'function' ? wantsRecords : undefined;
   }

@@ -62,7 +62,16 @@ export function plainRecords({ dialect }: Shape, profile: TableProfile): Require
     const tags = roleColumn === 0 ? [recordRole, name] : [name, recordRole];
     guard = `(?=${tags.map((tag) => qualifier + escapeRegExp(tag) + qualifier + delimiter).join('')})`;
   }
-  const value = holdsValues(profile.columns[profile.anchor]) ? `[-+$.(]{0,2}\\d` : `[^\\s"',;|${delimiter}]`;
+  const isOfValues = holdsValues(profile.columns[profile.anchor]);
+  const value = isOfValues ? `[-+$.(]{0,2}\\d` : `[^\\s"',;|${delimiter}]`;
   const padding = dialect.delimiter.includes(' ') ? '' : ' *';
-  return { guard, anchor: { column: profile.anchor, guard: `(?=${padding}${qualifier}${padding}${value})` } };
+  return {
+    guard,
+    holdsFor: (character) => !profile.section && character !== dialect.comment?.[0],
+    anchor: {
+      column: profile.anchor,
+      guard: `(?=${padding}${qualifier}${padding}${value})`,
+      holdsFor: (character) => (isOfValues ? /\d/.test(character) : !delimiter.includes(character)),
+    },
+  };
 }
