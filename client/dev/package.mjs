@@ -1,5 +1,5 @@
 // Makes the .vsix from a staging folder, so that it holds the bundles and nothing of the library or the sources.
-import { cpSync, existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
@@ -16,7 +16,7 @@ const bundles = readdirSync(join(ROOT, 'dist')).filter((name) =>
 const stage = mkdtempSync(join(tmpdir(), 'blox-vsix-'));
 try {
   for (const path of [...ASSETS, ...bundles.map((name) => `dist/${name}`)]) {
-    if (existsSync(join(ROOT, path))) cpSync(join(ROOT, path), join(stage, path), { recursive: true });
+    cpSync(join(ROOT, path), join(stage, path), { recursive: true });
   }
   for (const key of NPM_ONLY_KEYS) delete manifest[key];
   writeFileSync(join(stage, 'package.json'), JSON.stringify(manifest, null, 2));

@@ -9,7 +9,6 @@ export async function race(sides, rounds = 7) {
   for (let round = 0; round <= rounds; round++) {
     const results = new Set();
     for (const [name, side] of Object.entries(sides)) {
-      globalThis.gc?.();
       const start = performance.now();
       const result = await side();
       if (round > 0) times[name].push(performance.now() - start);

@@ -3,14 +3,12 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { readDescriptor, type DescriptorPlace } from '../../../shared/src/descriptor/read';
 import type { DocumentProblem } from '../../../shared/src/document/document-problems';
 import { PROBLEM_CODES, type Problem, type Severity } from '../../../shared/src/problems/types';
-import type { Settings } from '../../../shared/src/protocol/core';
+import { problemLimit, type Settings } from '../../../shared/src/protocol/core';
 import type { Context, Feature } from './feature';
 import { uriKey } from './workspace/files';
 import type { AppliedDescriptor, OpenDocument } from './workspace/open-document';
 
 const SOURCE = 'blox';
-/** All are sent again after each key, so their number sets the cost of typing in a file that is full of them. */
-const DEFAULT_LIMIT = 200;
 /** A message that has been read takes this many turns of the event loop to reach its handler. */
 const QUIET_TURNS = 3;
 
@@ -49,7 +47,7 @@ export const diagnostics: Feature = (context) => {
 };
 
 function diagnosticsOf(document: OpenDocument, { problems: settings }: Settings): Diagnostic[] {
-  const limit = Math.max(1, Number(settings?.limit) || DEFAULT_LIMIT);
+  const limit = problemLimit(settings);
   const ignore = PROBLEM_CODES.filter((code) => settings?.severity?.[code] === 'off');
   const { problems, total } = document.model.problems({ limit, ignore });
   const found = problems.map((problem) => toDiagnostic(document, problem, settings?.severity?.[problem.problem.code]));

@@ -30,8 +30,13 @@ export function detectDelimiter(given: DialectOptions, read: (delimiter: string)
     candidates.filter((delimiter) => usable(delimiter) && text.includes(delimiter));
 
   let best = { delimiter: first, score: 0 };
-  for (const delimiter of occurring(COMMON_DELIMITERS)) {
-    const score = delimiterScore(readWith(delimiter), delimiter);
+  const candidates = occurring(COMMON_DELIMITERS);
+  for (const delimiter of candidates) {
+    const records = readWith(delimiter);
+    const isUnrivalled =
+      candidates.length === 1 &&
+      records.every(({ values }) => values.length > 2 && values.length === records[0].values.length);
+    const score = isUnrivalled ? 1 : delimiterScore(records, delimiter);
     if (score > best.score) best = { delimiter, score };
   }
   if (best.delimiter === ',' && isDecimalColumn(readWith(','))) return ';';
@@ -53,7 +58,7 @@ function hasOnlyDoubledDelimiters({ values }: Peeked): boolean {
 }
 
 /** From 0 to about 1: how many records share one width above 1, times how many fields look whole. */
-export function delimiterScore(records: readonly Peeked[], delimiter: string): number {
+function delimiterScore(records: readonly Peeked[], delimiter: string): number {
   const split = records.filter((record) => record.values.length > 1);
   if (split.length === 0) return 0;
   const usual = mostFrequent(split.map((record) => record.values.length));

@@ -9,6 +9,11 @@ export interface Settings {
   readonly exclude?: readonly string[];
 }
 
+/** All problems are sent again after each key, so their number sets the cost of typing in a file that is full of them. */
+export function problemLimit(settings: Settings['problems']): number {
+  return Math.max(1, Math.floor(Number(settings?.limit)) || 200);
+}
+
 export interface InitializationOptions {
   /** The client is the extension: it answers the requests below and knows our token types. */
   readonly isExtension?: boolean;

@@ -11,12 +11,10 @@ import { parseDescriptor } from '../../../../shared/src/library/options';
 import { inTextOrder } from '../../../../shared/src/library/parse';
 import { RowReader } from '../../../../shared/src/library/row-reader';
 import type { Problem, Severity } from '../../../../shared/src/problems/types';
-import type { Settings } from '../../../../shared/src/protocol/core';
+import { problemLimit, type Settings } from '../../../../shared/src/protocol/core';
 import { CHECK_FROM_DISK_REQUEST, type DiskCheck } from '../../../../shared/src/protocol/navigation';
 import type { Feature } from '../feature';
 import { Pace } from './pace';
-
-const DEFAULT_LIMIT = 200;
 
 /** Checks a saved file of any size, for those that the editor keeps from its extensions. */
 export const diskCheck: Feature = ({ connection, workspace }) => {
@@ -46,7 +44,7 @@ async function checkFile(
   pace: Pace,
   reportPercentage: (done: number) => void,
 ): Promise<DiskCheck> {
-  const limit = Math.max(1, Number(settings?.limit) || DEFAULT_LIMIT);
+  const limit = problemLimit(settings);
   const overrides = settings?.severity ?? {};
   const hasOverrides = Object.keys(overrides).length > 0;
   const problems: Problem[] = [];

@@ -80,12 +80,13 @@ export function refineDialect(reader: LineReader, first: Line): Dialect {
 /** Spaces follow all delimiters, or line them up. */
 export function isPadded(lines: readonly Line[]): boolean {
   const [first] = lines;
-  if (
-    first.count < 2 ||
-    first.dialect.delimiter === ' ' ||
-    !lines.some(({ text }) => text.includes(' ') || text.includes(`${first.dialect.delimiter}\t`))
-  )
-    return false;
+  const { delimiter } = first.dialect;
+  const touchesSpace = ({ text }: Line): boolean =>
+    text.includes(` ${delimiter}`) ||
+    text.includes(`${delimiter} `) ||
+    text.includes(`${delimiter}\t`) ||
+    text !== text.trim();
+  if (first.count < 2 || delimiter === ' ' || !lines.some(touchesSpace)) return false;
   const afterDelimiters = lines.flatMap(({ record }) => record.values.slice(1, 40).filter((value) => value !== ''));
   const spaced = afterDelimiters.filter((value) => value.startsWith(' ') || value.startsWith('\t'));
   if (spaced.length > 0 && spaced.length >= 0.9 * afterDelimiters.length) return true;

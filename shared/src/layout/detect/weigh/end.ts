@@ -115,6 +115,7 @@ function namesSetApart({ table, line, isAfterBlank, isAfterTitle }: Evidence): b
   if (line.first === table.profile.firstName && isLabelRow(line)) return true;
   const { labels, values } = contrast(line, table.profile.columns);
   if (!isLabelRow(line) && labels <= values && isText(line.kinds[0]) && !isAfterTitle) return false;
+  if (isAfterBlank && isAfterTitle && isLabelRow(line)) return true;
   const below = sureRecords(linesBelow(table.reader, line));
   const standsOut = standsOutAsNames(line, below);
   if (!isLabelRow(line)) {
@@ -125,7 +126,7 @@ function namesSetApart({ table, line, isAfterBlank, isAfterTitle }: Evidence): b
   }
   // A unit or subheading in the middle of a table leaves the first column empty, and repeats itself.
   if (line.first === '' && !isAfterTitle && fits(table, line) && !hasDistinctLabels(line)) return false;
-  if (standsOut || (isAfterBlank && (labels > 0 || isAfterTitle))) return true;
+  if (standsOut || (isAfterBlank && labels > 0)) return true;
   const hasOwnWidth = below.length > 0 && below.every(({ count, span }) => count === line.count && span <= line.span);
   return hasOwnWidth && (!fits(table, line) || line.span > table.profile.span);
 }

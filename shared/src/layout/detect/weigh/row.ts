@@ -7,8 +7,7 @@ import { isText } from '../signals/cells';
 import { fits, isComment, isRecordLike, isRemarkAmongValues, isSparseRecord, isSplitSentence } from '../signals/fit';
 import { isTag } from '../signals/tags';
 import { isNoteText, isRule, isSectionMark } from '../signals/text';
-import type { OpenTable } from './end';
-import { reasonToEnd } from './end';
+import { reasonToEnd, type OpenTable } from './end';
 
 /** The most lines without records that a table can bridge. */
 const LONGEST_GAP = 64;
@@ -43,11 +42,13 @@ export function weighRow(table: OpenTable, line: Line): RowVerdict {
     return { rows: gap.map((quiet) => [quiet, 'comment']), reason: 'comments among records' };
   }
   // The table ends, but the lines that touch it may still be records, unless the last is the next table's title.
-  const isTitled = after !== undefined && (isCut || next !== undefined) && table.startAt(after)?.kind === 'table';
+  const isTitle = (at: number): boolean =>
+    at === gap.length - 1 &&
+    after !== undefined &&
+    (isCut || next !== undefined) &&
+    table.startAt(after)?.kind === 'table';
   const isAmongNotes = gap.filter((quiet) => isNoteText(quiet.first)).length > 1 && gap.length < LONGEST_GAP;
-  const end = gap.findIndex(
-    (quiet, at) => (isTitled && at === gap.length - 1) || !isSparseRecord(table, quiet, isAmongNotes),
-  );
+  const end = gap.findIndex((quiet, at) => !isSparseRecord(table, quiet, isAmongNotes) || isTitle(at));
   const rows = gap.slice(0, end < 0 ? undefined : end).map((quiet): [Line, RowKind] => [quiet, 'record']);
   return { rows, reason: rows.length > 0 ? 'a record with little in it' : (ending ?? '') };
 }
