@@ -1,5 +1,6 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { BloxError } from '../library/errors';
 import type { DescriptorInput, ParseOptions } from '../library/options';
 import { read as readStream, type ChunkSource, type ReadEvent } from '../library/read';
 import { findDescriptorFile, readDescriptorFile } from './descriptor-file';
@@ -21,6 +22,9 @@ export function read(source: string | URL | ChunkSource, options: ReadOptions = 
 }
 
 async function* readFile(path: string, options: ReadOptions): AsyncGenerator<ReadEvent, void> {
+  if (/[\r\n]/.test(path) && !existsSync(path)) {
+    throw new BloxError('option', 'read takes a string for a path. For a text, use parse(text) or read([text]).');
+  }
   const descriptor = options.descriptor ?? (options.blocks ? undefined : (await findDescriptorFile(path))?.descriptor);
   // The file is opened only when its first chunk is wanted, so an error before that leaves nothing open.
   async function* chunks(): AsyncGenerator<Uint8Array> {

@@ -1,11 +1,21 @@
+import type { Descriptor } from '../descriptor/types';
 import type { Block } from '../layout/block';
 import type { TakeRecord } from '../layout/plain-records';
 import type { Row } from '../layout/row';
 import type { Problem } from '../problems/types';
 import { quote } from '../problems/wording';
 import { resolveLimits, type Limits } from '../syntax/limits';
+import { CHOICE, OBJECT, unknownName, validateOptions } from './arguments';
 import { BlockView } from './block-view';
-import { descriptorToParse, isChosenBlock, type BlockChoice, type ParseOptions, type RecordOptions } from './options';
+import { BloxError } from './errors';
+import {
+  RECORD_OPTIONS,
+  descriptorToParse,
+  isChosenBlock,
+  type BlockChoice,
+  type ParseOptions,
+  type RecordOptions,
+} from './options';
 import type { BlockRecord } from './record';
 import { RowReader, type RowListener } from './row-reader';
 import type { BlockExtent, BlockInfo, TextLine } from './types';
@@ -38,6 +48,8 @@ const LINE_HANDLERS = {
   text: 'textLine',
 } as const;
 
+const HANDLER_NAMES = ['blockStart', 'columnNames', 'record', 'blockEnd', 'problem', ...Object.values(LINE_HANDLERS)];
+
 interface Subscription {
   readonly block: BlockChoice | undefined;
   readonly handlers: Handlers;
@@ -62,11 +74,17 @@ export class BlockReader {
   /** Absent between blocks. */
   #listening: Listening[] | undefined;
   #isStopped = false;
+  /** What to report at the end, until the block of the option `block` is met. */
+  #absentBlock: Problem | undefined;
   /** The index of the next record. A run of plain records always follows one that came as a row. */
   #nextIndex = 0;
 
   constructor(options: ParseOptions = {}, handlers: Handlers = {}) {
+    if (HANDLER_NAMES.some((name) => typeof (options as Record<string, unknown>)?.[name] === 'function')) {
+      throw new BloxError('option', 'The handlers come second, as in new BlockReader({}, { record }).');
+    }
     const descriptor = descriptorToParse(options);
+    this.#absentBlock = absentBlockProblem(options.block, descriptor);
     this.#options = options;
     this.#limits = resolveLimits(descriptor.limits);
     this.#subscriptions = [];
@@ -86,6 +104,10 @@ export class BlockReader {
 
   /** Attaches handlers to one block. A block for which nobody has a `record` handler is passed over cheaply. */
   on(block: BlockChoice, handlers: Handlers, options: RecordOptions = {}): this {
+    if (!CHOICE.allows(block) || !OBJECT.allows(handlers)) {
+      throw new BloxError('option', "on takes a block and its handlers, as in on('Stock', { record }).");
+    }
+    validateOptions(options, RECORD_OPTIONS);
     this.#subscribe({ block, handlers, options: { ...this.#options, ...options } });
     return this;
   }
@@ -97,6 +119,8 @@ export class BlockReader {
 
   end(chunk?: string | Uint8Array): void {
     if (this.#goesOn()) this.#rows.end(chunk);
+    if (this.#absentBlock && this.#goesOn()) this.#subscriptions[0].handlers.problem?.(this.#absentBlock);
+    this.#absentBlock = undefined;
     this.#options.signal?.throwIfAborted();
   }
 
@@ -112,6 +136,7 @@ export class BlockReader {
   }
 
   #subscribe(subscription: Subscription): void {
+    validateHandlers(subscription.handlers);
     this.#subscriptions.push(subscription);
     this.#hear(subscription.handlers);
   }
@@ -127,6 +152,7 @@ export class BlockReader {
     for (const { block: choice, handlers, options } of this.#subscriptions) {
       const view = new BlockView(block, index, startLine, this.#limits, options);
       if (!isChosenBlock(choice, view.info)) continue;
+      if (options === this.#options) this.#absentBlock = undefined;
       const owesNames = view.info.columns.length > 0;
       const listening = { handlers, view, skipRecords: options.skipRecords ?? 0, owesNames };
       const own = this.#goesOn() && handlers.blockStart?.(view.info);
@@ -182,7 +208,7 @@ export class BlockReader {
     // A doubt about the encoding is met once, and concerns every block.
     const isForAll = problem.code === 'encoding';
     const chosen = this.#subscriptions.filter(
-      ({ block }) => isForAll || (!this.#listening && (block === undefined || block === problem.block)),
+      ({ block }) => isForAll || (!this.#listening && isChosenBlock(block, { name: problem.block ?? '', index: -1 })),
     );
     for (const handlers of new Set([...(this.#listening ?? []), ...chosen].map((party) => party.handlers))) {
       if (this.#goesOn()) handlers.problem?.(problem);
@@ -200,6 +226,16 @@ export class BlockReader {
   }
 }
 
+/** A misspelt handler would never be called. The methods that a class has besides are its own affair. */
+function validateHandlers(handlers: Handlers): void {
+  if (!OBJECT.allows(handlers)) throw new BloxError('option', 'The handlers must be an object, such as { record }.');
+  if (Object.getPrototypeOf(handlers) !== Object.prototype) return;
+  for (const [name, member] of Object.entries(handlers)) {
+    if (typeof member === 'function' && !HANDLER_NAMES.includes(name))
+      throw unknownName('handler', name, HANDLER_NAMES);
+  }
+}
+
 /** An arrow function may return anything by the way, as `(block) => (current = block)` does. */
 function isHandlers(value: unknown): value is Handlers {
   const members = typeof value === 'object' && value !== null ? Object.values(value) : [];
@@ -209,6 +245,14 @@ function isHandlers(value: unknown): value is Handlers {
 /** @internal */
 export function textLineOf({ kind, content, line, lineEnd }: Row): TextLine {
   return { kind: kind as TextLine['kind'], text: content, line, lineEnd };
+}
+
+/** For a text without the chosen block. The descriptor itself says whether one of its blocks may be absent. @internal */
+export function absentBlockProblem(choice: BlockChoice | undefined, { blocks = [] }: Descriptor): Problem | undefined {
+  if (choice === undefined || blocks.some(({ name }) => name && isChosenBlock(choice, { name, index: -1 }))) return;
+  const block = typeof choice === 'string' ? choice : null;
+  const message = `The chosen block ${block === null ? `at index ${choice}` : quote(block)} is not in the text.`;
+  return { code: 'missing-block', severity: 'warning', line: 1, column: 1, endLine: 1, endColumn: 1, block, message };
 }
 
 /** @internal */

@@ -10,9 +10,10 @@ import { columnRule } from '../values/column-rule';
 import type { ColumnMapping, MappedObject, Mapping } from '../values/mapping-types';
 import { setAtPath } from '../values/object-paths';
 import { Invalid } from '../values/value-reader';
+import { OBJECT } from './arguments';
 import type { RecordLayout } from './block-view';
 import { BloxError } from './errors';
-import { fieldsOf, sourceOf, type BlockRecord } from './record';
+import { fieldsOf, recordsIn, requireRecord, sourceOf, type BlockRecord } from './record';
 import type { FieldValue } from './types';
 
 /**
@@ -23,7 +24,8 @@ export function toObject<const Columns extends Mapping = Mapping>(
   record: BlockRecord,
   mapping?: Columns,
 ): MappedObject<Columns> {
-  const { object, problems } = mapRecord(record, mapping);
+  // `records.map(toObject)` passes an index.
+  const { object, problems } = mapRecord(record, typeof mapping === 'number' ? undefined : mapping);
   if (problems.length === 0) return object as MappedObject<Columns>;
   const messages = problems.map(({ line, column, message }) => `Line ${line}, column ${column}: ${message}`);
   throw new BloxError('mapping', messages.join(' '), { problems });
@@ -37,7 +39,7 @@ export function toObjects<const Columns extends Mapping = Mapping>(
   const objects: MappedObject<Columns>[] = [];
   const problems: Problem[] = [];
   const absent = new Set<string>();
-  for (const record of records) {
+  for (const record of recordsIn(records)) {
     const mapped = mapRecord(record, mapping);
     if (mapped.problems.length === 0) objects.push(mapped.object as MappedObject<Columns>);
     for (const problem of mapped.problems) {
@@ -50,12 +52,16 @@ export function toObjects<const Columns extends Mapping = Mapping>(
 }
 
 export function validateMapping(mapping: Mapping): void {
+  if (!Array.isArray(mapping) || !mapping.every(OBJECT.allows)) {
+    throw new BloxError('option', "A mapping must be a list of entries, such as [{ name: 'Amount', type: 'number' }].");
+  }
   const columns = mapping.map((entry) => ({ ...entry, read: undefined, write: undefined }));
   const [fault] = validateDescriptor({ blocks: [{ columns }] });
   if (fault) throw new BloxError('option', `In item ${Number(fault.path[3]) + 1} of the mapping: ${fault.message}`);
 }
 
 function mapRecord(record: BlockRecord, mapping: Mapping | undefined): { object: object; problems: Problem[] } {
+  requireRecord(record);
   const { layout, hasProblems } = sourceOf(record);
   const { values } = record;
   const object = {};

@@ -1,10 +1,10 @@
 import { BlockBuilder } from '../descriptor/builder';
 import { readDescriptor } from '../descriptor/read';
-import { nearest } from '../descriptor/schema-check';
 import type { BlockEntry, Descriptor } from '../descriptor/types';
 import { validateDescriptor } from '../descriptor/validate';
-import { quote } from '../problems/wording';
-import { DEFAULT_DIALECT, mergeDialects } from '../syntax/dialect';
+import { findColumn } from '../layout/columns';
+import { mergeDialects } from '../syntax/dialect';
+import { CHOICE, COLUMNS, COUNT, FLAG, NAMES, OBJECT, validateOptions, type Rules } from './arguments';
 import { BloxError } from './errors';
 
 /** A column's name, or its index counted from 0. Case and spaces are forgiven where no name matches exactly. */
@@ -45,12 +45,25 @@ export interface ParseOptions extends DescriptorOptions, RecordOptions {
   readonly signal?: AbortSignal;
 }
 
-export const DESCRIPTOR_OPTIONS: string[] = '$schema version files encoding dialect limits blocks descriptor'.split(
-  ' ',
-);
-const PARSE_OPTIONS = DESCRIPTOR_OPTIONS.concat(
-  'select exclude columnNames skipRecords hasColumnNames block skipLines signal'.split(' '),
-);
+export const DESCRIPTOR_OPTIONS: Rules = {
+  descriptor: undefined,
+  blocks: undefined,
+  dialect: { ...OBJECT, expected: "an object, such as { delimiter: ';' }" },
+  encoding: undefined,
+  limits: OBJECT,
+  files: undefined,
+  version: undefined,
+  $schema: undefined,
+};
+export const RECORD_OPTIONS: Rules = { select: COLUMNS, exclude: COLUMNS, columnNames: NAMES, skipRecords: COUNT };
+const PARSE_OPTIONS: Rules = {
+  ...RECORD_OPTIONS,
+  hasColumnNames: FLAG,
+  block: CHOICE,
+  skipLines: COUNT,
+  signal: undefined,
+  ...DESCRIPTOR_OPTIONS,
+};
 
 /** Reads the text of a `.blox.json` file. It throws where that is broken, naming the place in the file `name`. */
 export function parseDescriptor(text: string, name = 'descriptor'): Descriptor {
@@ -63,7 +76,9 @@ export function parseDescriptor(text: string, name = 'descriptor'): Descriptor {
 
 /** The one valid descriptor that the options amount to. */
 export function descriptorOf(options: DescriptorOptions): Descriptor {
-  const { descriptor: base = {}, dialect, limits, encoding = base.encoding, version = base.version } = options;
+  const base = options.descriptor ?? {};
+  refuseBareEntries(base);
+  const { dialect, limits, encoding = base.encoding, version = base.version } = options;
   if (typeof base !== 'object') {
     throw new BloxError('option', '"descriptor" must be an object. parseDescriptor and readDescriptorFile give one.');
   }
@@ -82,7 +97,8 @@ export function descriptorOf(options: DescriptorOptions): Descriptor {
 }
 
 export function descriptorToParse(options: ParseOptions): Descriptor {
-  refuseUnknownOptions(options, PARSE_OPTIONS);
+  refuseBareEntries(options);
+  validateOptions(options, PARSE_OPTIONS);
   const descriptor = descriptorOf(options);
   // Detection would take the first record for names, and so lose it, in a text whose names the caller supplies.
   const suppliesNames = options.columnNames !== undefined && options.block === undefined;
@@ -91,14 +107,13 @@ export function descriptorToParse(options: ParseOptions): Descriptor {
   return { ...descriptor, blocks: [{ hasColumnNames, optional: true }] };
 }
 
-/** A misspelt option would otherwise give a wrong result in silence. */
-export function refuseUnknownOptions(options: object, known: readonly string[]): void {
-  const unknown = Object.keys(options).find((key) => !known.includes(key));
-  if (unknown === undefined) return;
-  const meant = unknown in DEFAULT_DIALECT ? `{ dialect: { ${unknown} } }` : quote(nearest(unknown, known));
-  throw new BloxError('option', `Unknown option ${quote(unknown)}. Did you mean ${meant}?`);
+function refuseBareEntries(value: unknown): void {
+  if (!(value instanceof BlockBuilder || Array.isArray(value))) return;
+  throw new BloxError('option', 'Block entries go into a list under "blocks", as in { blocks: [block()] }.');
 }
 
+/** Case and spaces in a name are forgiven. */
 export function isChosenBlock(choice: BlockChoice | undefined, block: { name: string; index: number }): boolean {
-  return choice === undefined || choice === (typeof choice === 'number' ? block.index : block.name);
+  if (typeof choice === 'string') return findColumn([block.name], choice) === 0;
+  return choice === undefined || choice === block.index;
 }

@@ -1,7 +1,7 @@
 import type { Row } from '../layout/row';
 import type { Problem } from '../problems/types';
 import { resolveLimits } from '../syntax/limits';
-import { BlockReader, absentColumnProblems, textLineOf } from './block-reader';
+import { BlockReader, absentBlockProblem, absentColumnProblems, textLineOf } from './block-reader';
 import { BlockView } from './block-view';
 import { descriptorToParse, isChosenBlock, type ParseOptions } from './options';
 import { RowReader, type RowListener } from './row-reader';
@@ -12,8 +12,8 @@ export const namesSources: WeakMap<ParsedLine, { view: BlockView; prefixLength: 
 
 /** Reads a whole text, or the bytes of one. Faults in it become problems, and nothing is dropped. */
 export function parse(input: string | Uint8Array, options: ParseOptions = {}): ParsedDocument {
-  const { block: choice, skipRecords = 0, signal } = options;
   const descriptor = descriptorToParse(options);
+  const { block: choice, skipRecords = 0, signal } = options;
   const limits = resolveLimits(descriptor.limits);
   const blocks: ParsedBlock[] = [];
   const lines: ParsedLine[] = [];
@@ -51,13 +51,15 @@ export function parse(input: string | Uint8Array, options: ParseOptions = {}): P
     },
     problem(_, word) {
       const problem = word();
-      const isChosen = open || choice === undefined || choice === problem.block;
+      const isChosen = open || isChosenBlock(choice, { name: problem.block ?? '', index: -1 });
       if (isChosen || problem.code === 'encoding') problems.push(problem);
     },
   };
   signal?.throwIfAborted();
   const reader = new RowReader(descriptor, listener, options.skipLines);
   reader.end(input ?? null);
+  const absent = blocks.length === 0 && absentBlockProblem(choice, descriptor);
+  if (absent) problems.push(absent);
   const { bom, encoding } = reader;
   return { blocks, lines, problems: inTextOrder(problems), bom, descriptor, ...(encoding && { encoding }) };
 }

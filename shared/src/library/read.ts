@@ -79,8 +79,12 @@ function collectInto(events: ReadEvent[]): Required<Handlers> {
 }
 
 function tapOf(source: ChunkSource): Tap {
-  if (typeof source !== 'object' || source === null) {
-    throw new BloxError('option', 'The source must be a stream, or in Node a path. For a text, use parse.');
+  const marks = ['getReader', Symbol.asyncIterator, Symbol.iterator];
+  if (typeof source !== 'object' || source === null || !marks.some((mark) => mark in source)) {
+    throw new BloxError(
+      'option',
+      'The source must be a stream, such as response.body or blob.stream(), or in Node a path. For a text, use parse.',
+    );
   }
   if (source instanceof Uint8Array) return tapOf([source]);
   if ('getReader' in source) {

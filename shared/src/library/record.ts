@@ -4,6 +4,7 @@ import { Input } from '../syntax/input';
 import type { Limits } from '../syntax/limits';
 import { Scanner } from '../syntax/scanner';
 import type { RecordLayout } from './block-view';
+import { BloxError } from './errors';
 import type { ColumnChoice } from './options';
 import type { BlockInfo, FieldValue } from './types';
 
@@ -86,6 +87,21 @@ export class BlockRecord {
     const field = this.#origin.layout.fieldOf(this.#origin.layout.indexOf(column));
     return field >= 0 && field < fields.count && fields.isQualified(field);
   }
+}
+
+/** @internal */
+export function requireRecord(record: BlockRecord): void {
+  if (record instanceof BlockRecord) return;
+  throw new BloxError(
+    'option',
+    'A record must be one that parse, read or BlockReader gave, and not its values or a copy.',
+  );
+}
+
+/** @internal */
+export function recordsIn(records: Iterable<BlockRecord>): Iterable<BlockRecord> {
+  if (typeof records?.[Symbol.iterator] === 'function') return records;
+  throw new BloxError('option', 'The records must be a list, such as parse(text).blocks[0].records.');
 }
 
 let scanned: { record: BlockRecord; fields: Fields } | undefined;

@@ -99,7 +99,8 @@ export class RowReader {
     const input = typeof chunk === 'string' ? 'text' : 'bytes';
     if (this.hasEnded) throw new BloxError('option', 'The reader has ended, and takes no more input.');
     if (input === 'bytes' && !ArrayBuffer.isView(chunk)) {
-      throw new BloxError('option', `The input must be a string or a Uint8Array, but it is of type ${typeof chunk}.`);
+      const type = chunk === null ? 'missing' : `of type ${(chunk as object)?.constructor?.name ?? typeof chunk}`;
+      throw new BloxError('option', `The input must be a string or a Uint8Array, but it is ${type}.`);
     }
     if ((this.input ??= input) !== input) throw new BloxError('option', 'A reader takes strings or bytes, not both.');
   }

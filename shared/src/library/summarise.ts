@@ -2,9 +2,10 @@ import { nearest } from '../descriptor/schema-check';
 import { quote } from '../problems/wording';
 import { unnamedKey } from '../values/bindings';
 import { ColumnSummariser, DistinctBudget, detached, type ColumnSummary, type SummaryOptions } from '../values/summary';
+import { COLUMNS, COUNT, OBJECT, validateOptions } from './arguments';
 import { BloxError } from './errors';
-import { refuseUnknownOptions, type ColumnChoice } from './options';
-import { sourceOf, type BlockRecord } from './record';
+import type { ColumnChoice } from './options';
+import { recordsIn, requireRecord, sourceOf, type BlockRecord } from './record';
 import type { FieldValue } from './types';
 
 /** Folds a group's records into a value of your own, as `Array.prototype.reduce` does. */
@@ -49,12 +50,13 @@ export class Summariser<Aggregates = Record<never, never>> {
   readonly #budget = new DistinctBudget();
 
   constructor(options: SummariseOptions<Aggregates> = {}) {
-    refuseUnknownOptions(options, ['columns', 'groupBy', 'aggregators', 'bins', 'top']);
+    validateOptions(options, { columns: COLUMNS, groupBy: COLUMNS, aggregators: OBJECT, bins: COUNT, top: COUNT });
     this.#options = options;
     this.#aggregators = Object.entries(options.aggregators ?? {});
   }
 
   add(record: BlockRecord): void {
+    requireRecord(record);
     const { groupBy = [] } = this.#options;
     const key = groupBy.map((column) => record.get(column) ?? null);
     const id = key.length === 0 ? (record.type ?? '') : JSON.stringify([record.type, key]);
@@ -113,7 +115,7 @@ export function summarise<Aggregates = Record<never, never>>(
   options?: SummariseOptions<Aggregates>,
 ): GroupSummary<Aggregates>[] {
   const summariser = new Summariser(options);
-  for (const record of records) summariser.add(record);
+  for (const record of recordsIn(records)) summariser.add(record);
   return summariser.result();
 }
 

@@ -1,5 +1,8 @@
 import { encodeText } from '../../io/encodings';
+import { blockName } from '../../layout/block';
 import { BloxError } from '../errors';
+import { BlockRecord } from '../record';
+import type { BlockInfo } from '../types';
 import { Composer } from './composer';
 import type { BlockOptions, WriteOptions } from './options';
 
@@ -40,13 +43,14 @@ export class BlockWriter {
     this.#channel = channelTo(destination, this.#composer.page.encoding, (error) => (this.#failure ??= { error }));
   }
 
-  /** Ends the open block, and writes the title, header lines and names of the next. */
-  startBlock(block: BlockOptions | string = {}): void {
-    this.#do((composer) => composer.startBlock(typeof block === 'string' ? { name: block } : block));
+  /** Ends the open block, and writes the title, header lines and names of the next. That may be one that was read. */
+  startBlock(block: BlockOptions | BlockInfo | string = {}): void {
+    this.#do((composer) => composer.startBlock(optionsOf(block)));
   }
 
   /** Returns false where the destination lags: `await flush()` then keeps memory flat. */
-  writeRecord(values: readonly unknown[]): boolean {
+  writeRecord(record: readonly unknown[] | BlockRecord): boolean {
+    const values = record instanceof BlockRecord ? record.values : record;
     return this.#do((composer) => composer.block.writeRecord(values));
   }
 
@@ -105,6 +109,14 @@ export class BlockWriter {
       .then(() => this.#underWay.delete(sent));
     this.#underWay.add(sent);
   }
+}
+
+function optionsOf(block: BlockOptions | BlockInfo | string): BlockOptions {
+  if (typeof block === 'string') return { name: block };
+  if (!block || !('columnDetails' in block)) return block;
+  const { name, index, columns, hasColumnNames } = block;
+  // A name that only counts the block is no title.
+  return { name: name === blockName({ name: undefined }, index) ? undefined : name, columns, hasColumnNames };
 }
 
 function channelTo(destination: Destination, encoding: string, fail: (error: Error) => void): Channel {

@@ -136,10 +136,10 @@ export class Composer {
     return entry?.ends?.isAfter ? undefined : lineMatching(entry?.ends, entry?.source.ends);
   }
 
-  /** Writes what ends the previous block, unless the line that comes next does. */
-  private leavePrevious(next: string | undefined): void {
+  /** Writes what ends the previous block, unless the line that comes next does. False where none waited for that. */
+  leavePrevious(next: string | undefined): boolean {
     const { page, previous } = this;
-    if (!previous) return;
+    if (!previous) return false;
     const ends = previous.entry?.ends;
     const line = next !== undefined && ends?.pattern?.matches(next) ? undefined : this.endLine();
     this.previous = undefined;
@@ -147,6 +147,7 @@ export class Composer {
     else if (ends?.line !== undefined) page.moveTo(ends.line);
     else if ((ends?.isByEmptyLine || !previous.entry) && !page.endsWithEmptyLine && next !== '') page.putLine('');
     this.keepsEmptyRecords = !previous.dialect.skipEmptyRecords && !ends?.isByEmptyLine && previous.entry !== undefined;
+    return true;
   }
 
   /** Goes to the line that the block's title, or else the block, starts on. */

@@ -1,8 +1,9 @@
 import type { RecordTypesEntry } from '../../descriptor/types';
 import type { DialectOptions } from '../../syntax/dialect';
 import type { ColumnMapping } from '../../values/mapping-types';
+import { COLUMNS, FLAG, OBJECT, TEXT, listOf, oneOf, validateOptions, type Rules } from '../arguments';
 import { BloxError } from '../errors';
-import { DESCRIPTOR_OPTIONS, refuseUnknownOptions } from '../options';
+import { DESCRIPTOR_OPTIONS } from '../options';
 import type { ColumnChoice, DescriptorOptions, SelectionOptions } from '../options';
 
 /** How values become fields. A block's own override the writer's. */
@@ -46,22 +47,40 @@ export interface BlockOptions extends FieldOptions {
   readonly dialect?: DialectOptions;
 }
 
-export const FIELD_OPTIONS: string[] =
-  'select exclude qualify qualifyColumns qualifyCharacters trimValues nullValue emptyValue escapeFormulas'.split(' ');
-const BLOCK_OPTIONS = 'name title headerLines columns columnNotes hasColumnNames recordTypes dialect'.split(' ');
+export const FIELD_OPTIONS: Rules = {
+  select: COLUMNS,
+  exclude: COLUMNS,
+  qualify: oneOf('needed', 'always', 'never'),
+  qualifyColumns: COLUMNS,
+  qualifyCharacters: TEXT,
+  trimValues: FLAG,
+  nullValue: TEXT,
+  emptyValue: TEXT,
+  escapeFormulas: FLAG,
+};
+const WRITE_OPTIONS: Rules = { ...FIELD_OPTIONS, lineEnd: oneOf('\n', '\r\n', '\r'), bom: FLAG, ...DESCRIPTOR_OPTIONS };
+const BLOCK_OPTIONS: Rules = {
+  name: TEXT,
+  title: TEXT,
+  headerLines: listOf('a list of strings', TEXT),
+  columns: listOf('a list of names or mapping entries'),
+  columnNotes: listOf('a list of rows', listOf('a row')),
+  hasColumnNames: FLAG,
+  recordTypes: OBJECT,
+  dialect: DESCRIPTOR_OPTIONS.dialect,
+  ...FIELD_OPTIONS,
+};
 
 export function validateWriteOptions(options: WriteOptions): void {
-  refuseUnknownOptions(options, [...DESCRIPTOR_OPTIONS, ...FIELD_OPTIONS, 'lineEnd', 'bom']);
-  refuseOthers('lineEnd', options.lineEnd, ['\n', '\r\n', '\r']);
-  refuseOthers('qualify', options.qualify, ['needed', 'always', 'never']);
+  if (OBJECT.allows(options) && Object.hasOwn(options, 'columns')) {
+    throw new BloxError(
+      'option',
+      '"columns" belongs to a block: give it to startBlock, or to a block of the document.',
+    );
+  }
+  validateOptions(options, WRITE_OPTIONS);
 }
 
 export function validateBlockOptions(options: BlockOptions): void {
-  refuseUnknownOptions(options, [...BLOCK_OPTIONS, ...FIELD_OPTIONS]);
-  refuseOthers('qualify', options.qualify, ['needed', 'always', 'never']);
-}
-
-function refuseOthers(option: string, value: string | undefined, allowed: readonly string[]): void {
-  if (value === undefined || allowed.includes(value)) return;
-  throw new BloxError('option', `"${option}" must be one of ${allowed.map((one) => JSON.stringify(one)).join(', ')}.`);
+  validateOptions(options, BLOCK_OPTIONS);
 }

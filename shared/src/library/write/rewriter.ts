@@ -18,13 +18,15 @@ export class Rewriter {
   /** What must end the last row if anything follows it. The last row of a text may have had no end. */
   private owedEnd = '';
   private isInLongLine = false;
+  /** The block that the text so far ends with, unless a line has followed it. */
+  private last: ParsedBlock | undefined;
 
   constructor(
     private readonly composer: Composer,
     private readonly options: WriteOptions,
   ) {
     this.restyles = Object.entries(options).some(
-      ([key, value]) => value !== undefined && (key === 'dialect' || FIELD_OPTIONS.includes(key)),
+      ([key, value]) => value !== undefined && (key === 'dialect' || key in FIELD_OPTIONS),
     );
   }
 
@@ -35,6 +37,7 @@ export class Rewriter {
   writeBlock(block: ParsedBlock): void {
     const { composer, options } = this;
     const entry = composer.boundaries.entries[block.entryIndex ?? -1];
+    this.separate(block);
     const dialect = options.dialect
       ? resolveDialect(descriptorOf({ dialect: mergeDialects(block.dialect, options.dialect) }).dialect)
       : block.dialect;
@@ -81,9 +84,12 @@ export class Rewriter {
       return { line, position: isTrailing ? Infinity : line.position };
     });
     interleave(block.records, lines, writeRecord, ({ line }) => writeLine(line));
+    this.last = block;
   }
 
   writeLine({ text, lineEnd }: ParsedLine): void {
+    this.last = undefined;
+    this.composer.leavePrevious(text);
     // A spreadsheet's hint must go on naming the delimiter.
     const delimiter = this.options.dialect?.delimiter;
     this.put(delimiter && /^sep=.$/i.test(text) ? `sep=${delimiter}` : text, lineEnd, this.composer.page.lineEnd);
@@ -92,6 +98,17 @@ export class Rewriter {
   finishRow(): void {
     this.composer.page.put('', this.owedEnd);
     this.owedEnd = '';
+  }
+
+  /** Blocks that did not touch in the text that was read would read back as one if they touched now. */
+  private separate(block: ParsedBlock): void {
+    const { last, composer } = this;
+    const wasNext = last && block.startLine <= Math.max(last.lastLine, last.lines.at(-1)?.line ?? 0) + 1;
+    if (composer.leavePrevious(block.lines[0]?.text) || !last || (wasNext && block.index === last.index + 1)) return;
+    const entry = composer.boundaries.entries[last.entryIndex ?? -1];
+    if (entry && !entry.ends?.isByEmptyLine) return;
+    this.finishRow();
+    if (!composer.page.endsWithEmptyLine) composer.page.putLine('');
   }
 
   private put(text: string, end: string, usualEnd: string): void {

@@ -2,10 +2,11 @@ import type { Descriptor } from '../../descriptor/types';
 import { encodeText, encodingName, isUnicode, unencodable } from '../../io/encodings';
 import { quote } from '../../problems/wording';
 import { countLineBreaks } from '../../syntax/characters';
+import { OBJECT } from '../arguments';
 import { BloxError } from '../errors';
 import type { ParsedBlock, ParsedLine } from '../types';
 import { Composer } from './composer';
-import type { BlockOptions, WriteOptions } from './options';
+import { validateWriteOptions, type BlockOptions, type WriteOptions } from './options';
 import { Rewriter, interleave, valuesOfRecord } from './rewriter';
 
 /** A record: its values, anything that has `values`, or an object for the block's columns. */
@@ -36,10 +37,11 @@ export function stringify(
   given: DocumentToWrite | readonly RecordToWrite[],
   options: WriteOptions = {},
 ): string | Uint8Array {
-  const document = Array.isArray(given) ? { blocks: [{ records: given }] } : (given as DocumentToWrite);
+  validateWriteOptions(options);
+  const document = documentOf(given);
   if (!Array.isArray(document?.blocks))
-    throw new BloxError('option', 'stringify takes a document or a list of records.');
-  const { blocks, lines = [], bom, descriptor } = document as DocumentToWrite;
+    throw new BloxError('option', 'stringify takes a list of records, or a document such as { blocks: [block] }.');
+  const { blocks, lines = [], bom, descriptor } = document;
   const pieces: string[] = [];
   const settings = {
     descriptor,
@@ -67,6 +69,11 @@ export function stringify(
   composer.end();
   const text = pieces.join('');
   return options.encoding === undefined ? text : encodeAll(text, composer.page.encoding);
+}
+
+function documentOf(given: DocumentToWrite | readonly RecordToWrite[]): DocumentToWrite {
+  if (!Array.isArray(given)) return given as DocumentToWrite;
+  return { blocks: OBJECT.allows(given[0]) && isParsed(given[0]) ? given : [{ records: given }] };
 }
 
 function isParsed(block: ParsedBlock | BlockToWrite): block is ParsedBlock {
