@@ -31,6 +31,11 @@ describe('blox diff', () => {
   });
   afterEach(() => folder && rmSync(folder, { recursive: true, force: true }));
 
+  it('spells out values that differ only in how their accents are stored', () => {
+    write({ 'one.csv': 'id,name\n1,Zo\u00eb\n', 'two.csv': 'id,name\n1,Zoe\u0308\n' });
+    assert.ok(shell('blox diff one.csv two.csv').stdout.includes('name: Zo\\u{eb} → Zoe\\u{308}'));
+  });
+
   it('prints what the manual shows', () => {
     const [, line, expected] = /```console\n\$ (.*)\n([^]*?)```/.exec(MANUAL);
     const { stdout, status } = shell(line);

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { nearest } from '../../../shared/src/descriptor/schema-check';
 import { BlockReader, type Handlers } from '../../../shared/src/library/block-reader';
 import { BloxError } from '../../../shared/src/library/errors';
@@ -48,8 +49,19 @@ export async function readChosenBlocks(
   open: (block: BlockInfo) => Handlers,
   afterChunk?: () => void,
 ): Promise<void> {
-  const notes = new ProblemNotes(input.name);
   const number = /^\d+$/.test(choices.block ?? '') ? Number(choices.block) : undefined;
+  await readBlocks(input, { ...choices, number }, open, afterChunk);
+}
+
+async function readBlocks(
+  input: InputFile,
+  choices: BlockChoices & { readonly number?: number },
+  open: (block: BlockInfo) => Handlers,
+  afterChunk?: () => void,
+): Promise<void> {
+  const { number } = choices;
+  const notes = new ProblemNotes(input.name);
+  let firstNamed: number | undefined;
   const names: string[] = [];
   let chosen = 0;
   let unfit: BloxError | undefined;
@@ -61,6 +73,7 @@ export async function readChosenBlocks(
       blockStart(block) {
         if (names.length <= MOST_LISTED) names.push(`${block.index + 1} ${quote(block.name)}`);
         const isNamed = choices.block === undefined || findColumn([block.name], choices.block) === 0;
+        if (isNamed) firstNamed ??= block.index + 1;
         if (number === undefined ? !isNamed : number !== block.index + 1) return undefined;
         const absent = choices.columns.find((choice) => !hasColumn(block, choice));
         if (absent !== undefined) {
@@ -89,6 +102,13 @@ export async function readChosenBlocks(
   if (chosen > 0) return;
   if (unfit) throw unfit;
   if (choices.block === undefined) return;
+  if (number !== undefined && firstNamed !== undefined) {
+    // Only the end of the file shows that digits, such as a year, are no block's number.
+    const isFile = input.path !== '-' && statSync(input.path).isFile();
+    if (isFile) return readBlocks(input, { ...choices, number: undefined }, open, afterChunk);
+    const advice = `In a stream digits are a number, so choose ${quote(choices.block)} with --block ${firstNamed}.`;
+    throw new BloxError('option', `${input.name}: There is no block ${number}. ${advice}`);
+  }
   const list = names.slice(0, MOST_LISTED).join(', ') + (names.length > MOST_LISTED ? ', …' : '');
   const found = names.length > 0 ? `Its blocks are ${list}.` : 'It has no blocks.';
   throw new BloxError('option', `${input.name}: There is no block ${number ?? quote(choices.block)}. ${found}`);

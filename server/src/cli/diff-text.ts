@@ -115,14 +115,20 @@ class Writer {
   }
 
   private values(pair: Pair<string>): string {
-    const { left, right } = mapPair(pair, (value, side) => this.paint(side === 'left' ? 'red' : 'green', shown(value)));
+    // An accent may be part of its letter or a character of its own, and looks the same both ways.
+    const looksSame = pair.left !== pair.right && pair.left?.normalize() === pair.right?.normalize();
+    const show = (value: string): string => (looksSame ? shown(value).replace(/\P{ASCII}/gu, escape) : shown(value));
+    const { left, right } = mapPair(pair, (value, side) => this.paint(side === 'left' ? 'red' : 'green', show(value)));
     return [left, right].filter((value) => value !== undefined).join(' → ');
   }
+}
+
+function escape(character: string): string {
+  return `\\u{${character.codePointAt(0)?.toString(16)}}`;
 }
 
 /** In quotes wherever its edges, or a character that cannot be seen, would otherwise be in doubt. */
 function shown(value: string): string {
   if (!/^$|^\s|\s$|[,"→\p{Cc}\p{Cf}]|[^\S ]/u.test(value)) return value;
-  const escape = (hidden: string): string => `\\u{${hidden.codePointAt(0)?.toString(16)}}`;
   return JSON.stringify(value).replace(/\p{Cf}|[^\S ]/gu, escape);
 }

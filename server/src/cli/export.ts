@@ -1,5 +1,5 @@
 import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { Option, type Command } from 'commander';
 import { FORMATS, tableRenderer, type Format } from '../../../shared/src/formats/render';
 import type { Table, Values } from '../../../shared/src/formats/table';
@@ -28,16 +28,24 @@ export function addExportCommand(program: Command): void {
     .command('export')
     .description('write blocks as plain CSV, TSV, JSON, JSON Lines or Markdown')
     .argument('<file>', 'the file; - for standard input')
-    .addOption(new Option('-t, --to <format>', 'the format').choices(FORMATS).default('csv'))
+    .addOption(
+      new Option('-t, --to <format>', 'the format (default: by the extension of --output, or csv)').choices(FORMATS),
+    )
     .option('-b, --block <name|number>', 'only this block (default: all)')
     .option('-c, --columns <list>', 'only these columns, in this order: names or numbers, with commas', parseList)
     .option('-o, --output <file>', 'write to this file in place of standard output')
     .addOption(new Option('--out-dir <folder>', 'write one file for each block into this folder').conflicts('output'))
     .option('--escape-formulas', 'in CSV and TSV, keep a spreadsheet from running text as a formula');
-  addReadingOptions(command).action(async (path: string, flags: ExportFlags) => {
+  addReadingOptions(command).action(async (path: string, given: Partial<ExportFlags>) => {
+    const extension = extname(given.output ?? '').toLowerCase();
+    const flags = { ...given, to: given.to ?? FORMATS.find((format) => extensionOf(format) === extension) ?? 'csv' };
     const input = await openInput(path, flags);
     await (flags.outDir === undefined ? exportTogether(input, flags) : exportApart(input, flags, flags.outDir));
   });
+}
+
+function extensionOf(format: Format): string {
+  return format === 'markdown' ? '.md' : `.${format}`;
 }
 
 async function exportTogether(input: InputFile, flags: ExportFlags): Promise<void> {
@@ -63,7 +71,7 @@ async function exportApart(input: InputFile, flags: ExportFlags, folder: string)
   const names = new SafeNames();
   const listing = standardOutput();
   await readChosenBlocks(input, { block: flags.block, columns: flags.columns ?? [] }, (block) => {
-    const path = join(folder, `${names.take(block.name)}.${flags.to === 'markdown' ? 'md' : flags.to}`);
+    const path = join(folder, `${names.take(block.name)}${extensionOf(flags.to)}`);
     refuseToOverwrite(input.path, path);
     try {
       mkdirSync(folder, { recursive: true });

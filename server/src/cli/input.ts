@@ -104,6 +104,7 @@ export function parseCount(text: string): number {
 }
 
 export function parseDelimiter(text: string): string {
+  if (text === '') throw new InvalidArgumentError('Expected one or more characters.');
   return text === 'tab' || text === '\\t' ? '\t' : text;
 }
 

@@ -7,7 +7,7 @@ import type { ColumnSummary } from '../../../shared/src/values/summary';
 import { counted } from '../../../shared/src/values/figures';
 import { columnIndex, parseList, readChosenBlocks } from './choices';
 import { addReadingOptions, openInput, type ReadingFlags } from './input';
-import { printable, shorten, standardOutput } from './output';
+import { note, printable, shorten, standardOutput } from './output';
 
 interface StatsFlags extends ReadingFlags {
   readonly block?: string;
@@ -53,6 +53,7 @@ async function runStats(path: string, flags: StatsFlags): Promise<void> {
     };
   });
   if (json) output.write(count > 0 ? '\n]}\n' : '{"blocks": []}\n');
+  else if (count === 0) note(`${input.name}: No table was found in it.`);
   output.flush();
 }
 
