@@ -57,9 +57,10 @@ function numberReading(decimal: string, marks: readonly string[]): Reading {
       const isPlain = PLAIN_NUMBER.test(typed);
       const text = isPlain ? typed : typed.replace(CURRENCY, '$1').replace(FULL_WIDTH, (one) => one.normalize('NFKC'));
       if (IDENTIFIER.test(text)) return undefined;
-      let plain = decimal === '.' && isPlain ? text : undefined;
+      let plain = isPlain && (decimal === '.' || !text.includes('.')) ? text : undefined;
       for (const read of readers) plain ??= read(text);
-      return Number.isFinite(Number(plain)) ? Number(plain) : undefined;
+      const value = Number(plain);
+      return Number.isFinite(value) ? value : undefined;
     },
   };
 }

@@ -2,6 +2,7 @@ import type { ColumnEntry, ColumnType } from '../descriptor/types';
 import { quote } from '../problems/wording';
 import { Histogram, type HistogramBin } from './histogram';
 import { CURRENCY, declaredReading, possibleReadings, type Reading } from './readings';
+import { Sieve } from './sieve';
 
 export interface ColumnSummary {
   /** As declared, or else as the values suggest. */
@@ -55,6 +56,15 @@ const PLACEHOLDER = /^(?:n\/?a|nan|null|none|[-+]?inf|[-–.?]+|#[A-Z/0]+[!?]?)$
 const FAILURES_BEFORE_GIVING_UP = 200;
 const DAY = 86_400_000;
 
+/** So many different values keep their readings. A column that has more seldom repeats one. */
+const MOST_REMEMBERED = 10_000;
+
+interface Uses {
+  count: number;
+  /** What each of the column's tallies read. Reading takes far longer than looking up. */
+  values: readonly (number | undefined)[] | undefined;
+}
+
 /** The figures of a column under one reading. */
 class Tally {
   count = 0;
@@ -99,9 +109,10 @@ export class ColumnSummariser {
   private placeholders = 0;
   private readonly currencies: string[] = [];
   private tallies: Tally[];
-  private readonly frequencies = new Map<string, { count: number }>();
+  private readonly frequencies = new Map<string, Uses>();
   private readonly budget: DistinctBudget;
   private isDistinctCapped = false;
+  private sieve: Sieve | undefined;
   private min: string | undefined;
   private max: string | undefined;
   private readonly isDeclared: boolean;
@@ -124,10 +135,7 @@ export class ColumnSummariser {
     const { count, empty, isDistinctCapped } = this;
     const { bins = 10, top = 5 } = this.options;
     const { tally, doubt } = this.choose();
-    const mostFrequent = [...this.frequencies]
-      .sort(([, left], [, right]) => right.count - left.count)
-      .slice(0, top)
-      .map(([value, uses]) => ({ value, count: uses.count }));
+    const mostFrequent = mostFrequentOf(this.frequencies, top);
     const common = { count, empty, invalid: tally?.failures ?? 0, distinct: this.frequencies.size, isDistinctCapped };
     const rest = { mostFrequent, histogram: [], ...(doubt && { doubt }) };
     if (!tally) return { type: 'string', ...common, ...(count > empty && { min: this.min, max: this.max }), ...rest };
@@ -162,17 +170,28 @@ export class ColumnSummariser {
   private addOne(text: string): void {
     this.count++;
     if (text === '') return void this.empty++;
-    this.noteText(text);
-    if (this.tallies.length === 0) return;
+    const uses = this.sieve?.lacks(text) ? undefined : this.frequencies.get(text);
+    if (uses) uses.count++;
+    else this.noteText(text);
+    const { tallies } = this;
+    if (tallies.length === 0) return;
+    if (uses && this.frequencies.size <= MOST_REMEMBERED && uses.values?.length !== tallies.length) {
+      uses.values = tallies.map(({ reading }) => reading.read(text));
+    }
+    // Tallies are only ever dropped, so a list of their length is up to date.
+    const known = uses?.values?.length === tallies.length ? uses.values : undefined;
     if (PLACEHOLDER.test(text)) this.placeholders++;
-    let before: { type: string; value: number } | undefined;
-    for (const tally of this.tallies) {
+    let typeBefore: string | undefined;
+    let valueBefore = 0;
+    for (let at = 0; at < tallies.length; at++) {
+      const tally = tallies[at];
       const { type } = tally.reading;
-      const value = tally.reading.read(text);
+      const value = known ? known[at] : tally.reading.read(text);
       if (value !== undefined) {
         tally.add(value);
-        if (before?.type === type && before.value !== value) tally.disputed ??= text;
-        before = { type, value };
+        if (typeBefore === type && valueBefore !== value) tally.disputed ??= text;
+        typeBefore = type;
+        valueBefore = value;
       } else if (++tally.failures > FAILURES_BEFORE_GIVING_UP + tally.count + this.placeholders && !this.isDeclared) {
         this.tallies = this.tallies.filter((other) => other !== tally);
       }
@@ -180,17 +199,19 @@ export class ColumnSummariser {
   }
 
   private noteText(text: string): void {
-    const uses = this.frequencies.get(text);
-    if (uses) return void uses.count++;
-    const [, , before, after = before] = CURRENCY.exec(text) ?? [];
-    if (after && !this.currencies.includes(after)) this.currencies.push(after);
+    const marks = this.tallies.length > 0 ? CURRENCY.exec(text) : null;
+    const currency = marks?.[3] ?? marks?.[2];
+    if (currency && !this.currencies.includes(currency)) this.currencies.push(currency);
     if (this.min === undefined || text < this.min) this.min = detached(text);
     if (this.max === undefined || text > this.max) this.max = detached(text);
     const { size } = this.frequencies;
     if (this.budget.bytes > 0 ? size < MOST_DISTINCT : size < LEAST_DISTINCT && text.length < 100) {
-      this.frequencies.set(detached(text), { count: 1 });
+      this.frequencies.set(detached(text), { count: 1, values: undefined });
       this.budget.bytes -= BYTES_PER_ENTRY + text.length;
-    } else this.isDistinctCapped = true;
+    } else {
+      this.isDistinctCapped = true;
+      if (size > MOST_REMEMBERED) this.sieve ??= new Sieve(this.frequencies.keys());
+    }
   }
 
   private choose(): { tally?: Tally; doubt?: string } {
@@ -216,6 +237,15 @@ export class ColumnSummariser {
     if (entry?.decimal === decimal) return { tally };
     return { tally, doubt: `${choice} It is read ${tally.reading.label}; "decimal" in the descriptor settles it.` };
   }
+}
+
+/** The first of equals wins. Most values of a large column occur once, and need no sorting. */
+function mostFrequentOf(frequencies: ReadonlyMap<string, Uses>, top: number): ColumnSummary['mostFrequent'] {
+  const candidates: { value: string; count: number }[] = [];
+  frequencies.forEach(({ count }, value) => {
+    if (count > 1 || candidates.length < top) candidates.push({ value, count });
+  });
+  return candidates.sort((left, right) => right.count - left.count).slice(0, top);
 }
 
 /** A copy of a value that is kept for long. The value itself is a slice, which holds on to the text around it. */

@@ -16,6 +16,17 @@ function checkSummary(values, expected, options?) {
 }
 
 describe('a column summary', () => {
+  it('goes on counting the values that it kept, once it keeps no more', () => {
+    const ids = Array.from({ length: 100_500 }, (_, at) => `id${at}`);
+    const mostFrequent = ids.slice(0, 100_000).map((value) => ({ value, count: 2 }));
+    checkSummary([...ids, ...ids], { isDistinctCapped: true, mostFrequent }, { top: Infinity });
+  });
+
+  it('reads a repeated value alike before and after other readings are given up', () => {
+    const values = Array.from({ length: 900 }, (_, at) => (at % 3 === 0 ? '1,5' : '2,25'));
+    checkSummary(values, { type: 'number', invalid: 0, sum: 1800 });
+  });
+
   it('has counts, extremes, sum, mean, frequent values and a histogram', () => {
     assert.deepEqual(summaryOf(['4', '', '1', '4', null, ' 7 '], { bins: 2, top: 1 }), {
       ...{ type: 'integer', count: 6, empty: 2, invalid: 0, distinct: 3, isDistinctCapped: false },
