@@ -216,14 +216,15 @@ function keysAndValues({ first, paragraph, isWholeFile, isUnderMark }: StartEvid
       ? undefined
       : properties('pairs that lead up to a wider table', first);
   }
-  if (pairs.keysFormColumn(lines) || pairs.valuesFormColumn(lines)) return undefined;
+  if (pairs.keysFormColumn(lines)) return undefined;
+  if (isUnderMark && pairs.keysAreSettings(lines)) return properties('names of settings under a section mark', first);
+  if (pairs.valuesFormColumn(lines)) return undefined;
   if (rest.length > 0 && rest[0].span <= 2 && isValue(rest[0].kinds[0])) {
     const isSeries = lines.length >= 3 && rest.every(({ kinds }) => isValue(kinds[0]));
     return isSeries ? properties('pairs that lead up to a series of values', first) : undefined;
   }
   if (isWholeFile && !rest.some((line) => line.span > 2 && isLabelRow(line) && line !== rest[0])) return undefined;
-  const isConvincing = pairs.valuesAreUnalike(lines) || (isUnderMark && pairs.keysAreSettings(lines));
-  return isConvincing ? properties('different keys with values of different sorts', first) : undefined;
+  return pairs.valuesAreUnalike(lines) ? properties('different keys with values of different sorts', first) : undefined;
 }
 
 function loneLine({ reader, first, paragraph, below, isWholeFile }: StartEvidence): Verdict {
