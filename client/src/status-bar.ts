@@ -34,7 +34,6 @@ export const statusBar: Feature = ({ server }) => {
     const turn = ++latest;
     const editor = vscode.window.activeTextEditor;
     const isOurs = editor !== undefined && isBlockFile(editor.document);
-    setContext('isBlockFile', isOurs);
     const status = isOurs ? await statusAt(server, editor.document, editor.selection.active).catch(() => null) : null;
     if (turn !== latest) return;
     setContext('hasDescriptor', Boolean(status?.descriptor));

@@ -136,6 +136,8 @@ describe('boundaries', () => {
     assert.deepEqual(kinds, ['names', 'text', 'record', 'text', 'record']);
   });
 
+  it('starts no block on a sep= line', () => checkLines('sep=;\na;b\n1;2\n', [{ hasColumnNames: true }], [[2, 3]]));
+
   it('runs a pattern that would backtrack for ever', () => {
     assert.deepEqual(survey(`${'a'.repeat(5000)}\n`, { blocks: [titled('(a+)+b')] }).faults, [['missing-block', 1]]);
   });

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { declaredDelimiter } from '../../shared/src/layout/delimiter';
 import { LineReader } from '../../shared/src/layout/detect/lines';
 import { cellKind } from '../../shared/src/layout/detect/signals/cells';
 import * as columns from '../../shared/src/layout/detect/signals/columns';
@@ -84,7 +85,7 @@ const SIGNALS = {
   ],
   isPadded: [dialect.isPadded, ['a, b|1, 2', 'id ,n|1  ,2'], ['a,b| 1,2', 'a,b|1,2']],
   quotesAreText: [dialect.quotesAreText, ['a,7" disc|b,"Big" Al'], ['a,"open|b,c', 'a,"x"|b,"y"|c,7"']],
-  declaredDelimiter: [([line]) => dialect.declaredDelimiter(line.text), ['sep=;', '"sep=,"'], ['sep=', 'step=;']],
+  declaredDelimiter: [([line]) => declaredDelimiter(line.text), ['sep=;', '"sep=,"'], ['sep=', 'step=;']],
   isRecordLike: [inTable(fit.isRecordLike), ['x,y,1,'], ['x,y,1', 'a,b,c,d']],
   isComment: [inTable(fit.isComment), ['# checked', '# checked,,,', '#x'], ['#7,pen,4,1.5', '#7,pen,4']],
   isSplitSentence: [inTable(fit.isSplitSentence), ['Prices are net, and may change.'], ['D,pen']],

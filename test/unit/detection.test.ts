@@ -356,6 +356,7 @@ cases('detection in exports', [
     '1-8n',
     count(6),
   ],
+  ['record types with a gap', '10,H,1\n20,M1\n\n30,1,2,3\n# note\n30,1,2,3\n20,M2\n30,1,2,3\n90\n', '1-9n'],
   ['a head and a trailer', `H,2024-01-01,batch\n${'D,1,pen,4,2.5,x\n'.repeat(30)}T,30\n`, '1-1p 2-31n 32-32p'],
   ['continuation lines', `Date,Text,Out,In\n${'01/02/2024,Card,1.00,\n,more words\n'.repeat(4)}`, '1-9'],
   ['a long preamble', `${'Setting name: some value\n'.repeat(100)}\nid,n\n1,2\n`, '102-103'],

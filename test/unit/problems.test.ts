@@ -50,6 +50,11 @@ describe('column-count', () => {
     checkProblems('a,b\nc\nd,e,f\n', [], { kind: 'properties', hasColumnNames: false });
   });
 
+  it('accepts a trailing delimiter on every typed record', () => {
+    const recordTypes = { types: { H: { width: 2 }, D: { width: 3 } } };
+    checkProblems('H,1,\nD,1,2,\nD,3,4,\nD,5,6«,7»\n', ['column-count'], { hasColumnNames: false, recordTypes });
+  });
+
   it('holds each record type against its own width', () => {
     const recordTypes = {
       types: { H: { name: 'Head', width: 2 }, D: { columns: [{ name: 'type' }, { name: 'x' }, { name: 'y' }] } },

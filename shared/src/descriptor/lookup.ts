@@ -1,5 +1,5 @@
 import { matchesGlobs } from './globs';
-import { readDescriptor, type DescriptorReading } from './read';
+import { readDescriptor, readFilesGlobs, type DescriptorReading } from './read';
 
 export const DESCRIPTOR_SUFFIX = '.blox.json';
 
@@ -34,9 +34,12 @@ export async function findDescriptor(path: string, files: DescriptorFiles): Prom
     const names = (await files.list(folder)).filter((name) => name.endsWith(DESCRIPTOR_SUFFIX));
     const isPlain = (name: string): number => Number(name === DESCRIPTOR_SUFFIX);
     for (const name of names.sort().sort((left, right) => isPlain(left) - isPlain(right))) {
-      const found = await loadDescriptor(folder + name, files);
-      const globs = found?.files ?? (isPlain(name) ? ['**/*.{csv,tsv}'] : []);
-      if (found && matchesGlobs(path.slice(folder.length), globs, found.files === undefined)) return found;
+      const text = await files.read(folder + name);
+      if (text === undefined) continue;
+      const given = readFilesGlobs(text);
+      const globs = given ?? (isPlain(name) ? ['**/*.{csv,tsv}'] : []);
+      if (matchesGlobs(path.slice(folder.length), globs, given === undefined))
+        return { ...readDescriptor(text), path: folder + name, text };
     }
   }
   return undefined;

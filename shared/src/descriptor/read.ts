@@ -1,4 +1,4 @@
-import { findNodeAtLocation, getNodeValue, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { findNodeAtLocation, getNodeValue, parse, parseTree, printParseErrorCode } from 'jsonc-parser';
 import type { Node, ParseError } from 'jsonc-parser';
 import { forEachLineStart } from '../syntax/characters';
 import type { JsonPath } from './schema-check';
@@ -57,14 +57,10 @@ export function readDescriptor(text: string): DescriptorReading {
     const node = (onKey && found.parent?.children?.[0]) || found;
     return place(node.offset, node.length);
   };
-  const files = (): string[] | undefined => {
-    const given: unknown = (value as Descriptor | null | undefined)?.files;
-    return given === undefined ? undefined : [given].flat().filter((glob) => typeof glob === 'string');
-  };
   const refuse = (problems: DescriptorProblem[]): DescriptorReading => ({
     descriptor: undefined,
     problems,
-    files: files(),
+    files: filesOf(value),
     locate,
   });
   try {
@@ -80,6 +76,20 @@ export function readDescriptor(text: string): DescriptorReading {
     return refuse([{ ...place(offset, length), message }]);
   }
   const faults = validateDescriptor(value).slice(0, 100);
-  if (faults.length === 0) return { descriptor: value as Descriptor, problems: [], files: files(), locate };
+  if (faults.length === 0) return { descriptor: value as Descriptor, problems: [], files: filesOf(value), locate };
   return refuse(faults.map(({ path, onKey, message }) => ({ ...locate(path, onKey), message })));
+}
+
+/** The `files` of a descriptor that may be broken, without the cost of checking the rest of it. */
+export function readFilesGlobs(text: string): string[] | undefined {
+  try {
+    return filesOf(parse(text.replace(/^\uFEFF/, ' '), [], { allowTrailingComma: true }));
+  } catch {
+    return undefined;
+  }
+}
+
+function filesOf(value: unknown): string[] | undefined {
+  const given: unknown = (value as Descriptor | null | undefined)?.files;
+  return given === undefined ? undefined : [given].flat().filter((glob) => typeof glob === 'string');
 }

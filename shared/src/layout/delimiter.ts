@@ -121,3 +121,8 @@ function explainsAll(records: readonly Peeked[], delimiter: string): boolean {
     values.some((value, at) => /^[-+]?[\d.]+(?:e[-+]?\d+)?$/i.test(value) || ends[at] - starts[at] > value.length);
   return records.length > 2 && !texts.some((text) => /: | {2}/.test(text)) && even.slice(1).every(isData);
 }
+
+/** The delimiter that a first line such as `sep=;` declares. */
+export function declaredDelimiter(text: string): string | undefined {
+  return /^"?sep=([^"]|\\t)"?[,;\t]*$/i.exec(text)?.[1].replace('\\t', '\t');
+}

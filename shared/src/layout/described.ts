@@ -5,6 +5,7 @@ import type { Fields } from '../syntax/fields';
 import type { Input } from '../syntax/input';
 import { Scanner } from '../syntax/scanner';
 import type { Shape } from './block';
+import { declaredDelimiter } from './delimiter';
 import { readBlockStart } from './described-start';
 import { EntryRules, type Entry } from './entry-rules';
 import { RECORD, type Cursor, type Layout, type MissingBlock, type Plan, type SureRecords } from './layout';
@@ -32,7 +33,7 @@ export class DescribedLayout implements Layout<DescribedState> {
     this.rules = new EntryRules(input, descriptor);
     const { entries } = this.rules;
     this.initial = { seen: entries.map(() => false) };
-    this.horizon = entries.reduce((last, { starts, ends }) => Math.max(last, starts?.line ?? 0, ends?.line ?? 0), 0);
+    this.horizon = entries.reduce((last, { starts, ends }) => Math.max(last, starts?.line ?? 0, ends?.line ?? 0), 1);
   }
 
   decide(cursor: Cursor, state: DescribedState, fields: Fields): Plan<DescribedState> | typeof RECORD {
@@ -91,7 +92,9 @@ export class DescribedLayout implements Layout<DescribedState> {
       const hasTitle = marked.starts.isAfter && !marked.starts.isReached(cursor.line);
       return this.start(marked, cursor, state.seen, hasTitle);
     }
-    if (rules.lineAt(cursor, rules.outer).isEmpty()) return { rows: [{ kind: 'blank' }], state };
+    const line = rules.lineAt(cursor, rules.outer);
+    if (line.isEmpty()) return { rows: [{ kind: 'blank' }], state };
+    if (cursor.line === 1 && declaredDelimiter(line.text())) return { rows: [{ kind: 'comment' }], state };
     // An entry that has not occurred goes before one that would repeat. One whose end has passed cannot start.
     const free = candidates.filter(({ starts, ends }) => !starts && !ends?.isReached(cursor.line));
     const next = free.find(({ index }) => !state.seen[index]) ?? free[0];

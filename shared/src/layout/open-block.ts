@@ -42,7 +42,7 @@ export function openBlock(start: BlockStart): OpenedBlock {
   );
   const columnNames = columns.map((column) => column.name);
   const key = (entry.key ?? []).map((name) => findColumn(columnNames, name));
-  const types = entry.recordTypes && readRecordTypes(entry.recordTypes, entry.ragged ?? false);
+  const types = entry.recordTypes && readRecordTypes(entry.recordTypes, entry.ragged ?? false, sample);
   const block: Block = {
     name: entry.name,
     kind,
@@ -99,6 +99,7 @@ function duplicateColumns(columns: readonly Column[], row: Peeked, base: number)
 function readRecordTypes(
   { column = 1, types: entries }: RecordTypesEntry,
   blockIsRagged: boolean,
+  sample: readonly Peeked[],
 ): { column: number; types: Map<string, RecordType>; shapes: Map<string, RecordShape> } {
   const types = new Map<string, RecordType>();
   const shapes = new Map<string, RecordShape>();
@@ -114,7 +115,16 @@ function readRecordTypes(
   }
   // A spreadsheet pads the short types to the width of the longest.
   const widest = Math.max(0, ...[...shapes.values()].map((shape) => shape.width?.expected ?? 0));
-  for (const [code, { width, checked }] of shapes)
-    shapes.set(code, { width: width && { ...width, usual: widest }, checked });
+  const widthOf = ({ values }: Peeked): number | undefined => shapes.get(values[column - 1]?.trim())?.width?.expected;
+  const haveTrailingDelimiter =
+    sample.filter((record) => record.values.length - 1 === widthOf(record) && record.span < record.values.length)
+      .length >
+    sample.length / 2;
+  for (const [code, { width, checked }] of shapes) {
+    shapes.set(code, {
+      width: width && { ...width, usual: haveTrailingDelimiter ? width.expected + 1 : widest },
+      checked,
+    });
+  }
   return { column: column - 1, types, shapes };
 }

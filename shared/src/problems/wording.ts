@@ -1,4 +1,5 @@
 import { columnsOf, type Block } from '../layout/block';
+import { counted, figure } from '../values/figures';
 import type { Finding, Severity } from './types';
 
 export function severityOf({ code }: Finding, block: Block | undefined): Severity {
@@ -18,11 +19,11 @@ export function messageOf(finding: Finding, block: Block | undefined, name: stri
   switch (finding.code) {
     case 'column-count': {
       if (finding.detail === 'names') {
-        return `The records of ${owner} have ${count(expected, 'field')}, but this line names ${count(actual, 'column')}.`;
+        return `The records of ${owner} have ${counted(Number(expected), 'field')}, but this line names ${counted(Number(actual), 'column')}.`;
       }
       const hint =
         Number(actual) < Number(expected) ? `It ends before ${column(field)}` : `It goes on after ${column(field - 1)}`;
-      return `Expected ${count(expected, 'field')} in ${owner}, but this record has ${actual}. ${hint}.`;
+      return `Expected ${counted(Number(expected), 'field')} in ${owner}, but this record has ${actual}. ${hint}.`;
     }
     case 'unclosed-qualifier':
       return `The quote that opens ${place} is never closed. Expected a closing quote before a delimiter or line end.`;
@@ -50,7 +51,7 @@ export function messageOf(finding: Finding, block: Block | undefined, name: stri
 }
 
 function limitMessage({ detail, expected }: Finding, place: string): string {
-  const limit = Number(expected).toLocaleString('en-US');
+  const limit = figure(Number(expected));
   const raise = (key: string): string => `To read it, raise "limits.${key}".`;
   switch (detail) {
     case 'columns':
@@ -64,10 +65,6 @@ function limitMessage({ detail, expected }: Finding, place: string): string {
     default:
       return `This line is longer than ${limit} characters, so it is kept as text. ${raise('recordSize')}`;
   }
-}
-
-function count(amount: unknown, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
 /** Users' text in a message: on one line, of bounded length, and with no control character left in it. */

@@ -1,11 +1,12 @@
 // Plans the lines from outside any block up to the start of the next one.
 import type { Shape } from '../block';
+import { declaredDelimiter } from '../delimiter';
 import type { Cursor, Plan, PlannedRow } from '../layout';
 import { openBlock } from '../open-block';
 import { peekRecord } from '../peek';
 import type { RowKind } from '../row';
 import type { Line, LineReader } from './lines';
-import { countQualified, declaredDelimiter } from './signals/dialect';
+import { countQualified } from './signals/dialect';
 import { isRagged } from './signals/ragged';
 import { sectionOf, type SectionTags } from './signals/tags';
 import { commentMark, isSectionMark, titleText } from './signals/text';

@@ -6,11 +6,6 @@ import { commentMark, isSectionMark } from './text';
 
 const MOST_LINES = 14;
 
-/** The delimiter that a first line such as `sep=;` declares. */
-export function declaredDelimiter(text: string): string | undefined {
-  return /^"?sep=([^"]|\\t)"?[,;\t]*$/i.exec(text)?.[1].replace('\\t', '\t');
-}
-
 /** The delimiter of the paragraph that `first` starts. */
 export function paragraphDelimiter(reader: LineReader, first: Line, allowsRare: boolean): string {
   const present = COMMON_DELIMITERS.filter((delimiter) => first.text.includes(delimiter));

@@ -121,13 +121,15 @@ function taggedSection({ first, paragraph, tags: known }: StartEvidence): Verdic
   return { ...table('the leading columns give each row its section and role', first, names, records), tags };
 }
 
-function typedRecords({ first, paragraph }: StartEvidence): Verdict {
-  const recordTypes = findRecordTypes(paragraph);
+function typedRecords({ reader, first, paragraph }: StartEvidence): Verdict {
+  if (!isTag(first.first)) return undefined;
+  const isSkipped = (line: Line): boolean => line.isBlank || commentMark(line) !== undefined;
+  const lines = reader
+    .run(first, SAMPLE_RECORDS + 4, (line) => isSkipped(line) || isTag(line.first))
+    .filter((line) => !isSkipped(line));
+  const recordTypes = findRecordTypes(lines);
   if (!recordTypes || findSectionTags(paragraph.slice(1))) return undefined;
-  return {
-    ...table('the width of each record goes with the tag in its first field', first, [], paragraph),
-    recordTypes,
-  };
+  return { ...table('the width of each record goes with the tag in its first field', first, [], lines), recordTypes };
 }
 
 /** One cell away from the left edge labels a group of columns if their names follow, and is else just indented. */
