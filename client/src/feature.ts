@@ -14,15 +14,17 @@ export function command<Arguments extends unknown[]>(
   name: string,
   run: (...args: Arguments) => unknown,
 ): vscode.Disposable {
-  return vscode.commands.registerCommand(name, async (...args: Arguments) => {
-    try {
-      return await run(...args);
-    } catch (error) {
-      if (error instanceof vscode.CancellationError) return undefined;
-      void vscode.window.showErrorMessage(inertMessage(error instanceof Error ? error.message : String(error)));
-      return undefined;
-    }
-  });
+  return vscode.commands.registerCommand(name, (...args: Arguments) => showingFailure(() => run(...args)));
+}
+
+export async function showingFailure(run: () => unknown): Promise<unknown> {
+  try {
+    return await run();
+  } catch (error) {
+    if (error instanceof vscode.CancellationError) return undefined;
+    void vscode.window.showErrorMessage(inertMessage(error instanceof Error ? error.message : String(error)));
+    return undefined;
+  }
 }
 
 /** Notifications turn `[text](target)` into a link, and the target may be a command. */

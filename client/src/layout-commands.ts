@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { DRAFT_DESCRIPTOR_COMMAND, type Correction, type DescriptorProposal } from '../../shared/src/protocol/layout';
 import { activeBlockEditor, useDescriptor } from './descriptor-choice';
+import { shownIfSlow } from './editing/asking';
 import { command, inertMessage, type Context, type Feature } from './feature';
 
 const DELIMITERS: Readonly<Record<string, string>> = {
@@ -43,15 +44,16 @@ async function askDelimiter(): Promise<string | undefined> {
   );
 }
 
-async function writeDescriptor(
+/** Returns where it was written, unless the user named no place for it. */
+export async function writeDescriptor(
   context: Context,
   file: vscode.TextDocument,
   correction?: Correction,
 ): Promise<vscode.Uri | undefined> {
-  const proposal = await context.server.execute<DescriptorProposal>(DRAFT_DESCRIPTOR_COMMAND, [
-    file.uri.toString(),
-    correction,
-  ]);
+  const proposal = await shownIfSlow(
+    'Writing the descriptor…',
+    context.server.execute<DescriptorProposal>(DRAFT_DESCRIPTOR_COMMAND, [file.uri.toString(), correction]),
+  );
   const uri = proposal.uri === null ? await askForPlace() : vscode.Uri.parse(proposal.uri);
   if (!uri) return undefined;
   if (proposal.replaces === null) await vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(proposal.text));

@@ -4,8 +4,8 @@ import type { TableEdit } from '../../../shared/src/editing/table-edit';
 import { EDIT_COMMAND, RUN_EDIT_COMMAND } from '../../../shared/src/protocol/editing';
 import type { EditOutcome, EditRequest } from '../../../shared/src/protocol/editing';
 import { activeBlockEditor } from '../descriptor-choice';
-import { command, inertMessage, type Feature } from '../feature';
-import type { Server } from '../server';
+import { command, inertMessage, showingFailure, type Context, type Feature } from '../feature';
+import { writeDescriptor } from '../layout-commands';
 import { answer, placeOf, remedyFor, sayBriefly, withDateOrder } from './asking';
 
 /** What a key binding may pass, so that the command does not ask. */
@@ -16,17 +16,17 @@ interface Given {
 }
 
 /** The commands that change a table. The server works out each edit, and sends it back to be applied. */
-export const tableEdits: Feature = ({ server }) => {
+export const tableEdits: Feature = (context) => {
   const runAtCursor = async (editFor: () => TableEdit | Promise<TableEdit>): Promise<void> => {
     const place = placeOf(activeBlockEditor());
-    await runEdit(server, { ...place, edit: await editFor() });
+    await runEdit(context, { ...place, edit: await editFor() });
   };
   const editing = (name: string, editFor: (given: Given) => TableEdit | Promise<TableEdit>): vscode.Disposable =>
     command(name, (given?: Given) => runAtCursor(() => editFor(given ?? {})));
   const inserting = (name: string, side: 'before' | 'after'): vscode.Disposable =>
     editing(name, async (given) => ({ kind: 'insertColumn', side, name: given.name ?? (await askForName()) }));
   return [
-    command(RUN_EDIT_COMMAND, (request: EditRequest) => runEdit(server, request)),
+    command(RUN_EDIT_COMMAND, (request: EditRequest) => runEdit(context, request)),
     inserting('blox.insertColumnBefore', 'before'),
     inserting('blox.insertColumnAfter', 'after'),
     command('blox.renameColumn', ({ name }: Given = {}) => {
@@ -52,10 +52,10 @@ export const tableEdits: Feature = ({ server }) => {
   ];
 };
 
-async function runEdit(server: Server, request: EditRequest): Promise<void> {
+async function runEdit(context: Context, request: EditRequest): Promise<void> {
   const { changed, cursor, notice } = await withDateOrder((dateOrder) =>
-    server.execute<EditOutcome>(EDIT_COMMAND, [{ ...request, edit: { dateOrder, ...request.edit } }]),
-  ).catch(offerDescriptor);
+    context.server.execute<EditOutcome>(EDIT_COMMAND, [{ ...request, edit: { dateOrder, ...request.edit } }]),
+  ).catch((error: Error) => offerDescriptor(context, request, error));
   if (notice) void vscode.window.showInformationMessage(inertMessage(notice));
   else if (!changed) sayBriefly('There was nothing to change.');
   const editor = vscode.window.activeTextEditor;
@@ -64,12 +64,15 @@ async function runEdit(server: Server, request: EditRequest): Promise<void> {
   editor.revealRange(editor.selection);
 }
 
-/** Shows a refusal that a descriptor would lift, with a button to create one. */
-function offerDescriptor(error: Error): never {
+/** Shows a refusal that a descriptor would lift, with a button to create one and make the edit after all. */
+function offerDescriptor(context: Context, request: EditRequest, error: Error): never {
   if (!remedyFor(error)?.needsDescriptor) throw error;
-  void vscode.window
-    .showErrorMessage(error.message, 'Create Descriptor')
-    .then((chosen) => chosen && vscode.commands.executeCommand('blox.createDescriptor'));
+  void showingFailure(async () => {
+    await answer(vscode.window.showErrorMessage(error.message, 'Create Descriptor and Edit'));
+    const file = await vscode.workspace.openTextDocument(vscode.Uri.parse(request.uri));
+    await answer(writeDescriptor(context, file));
+    await runEdit(context, request);
+  });
   throw new vscode.CancellationError();
 }
 

@@ -11,9 +11,17 @@ import type { Rewrite } from './rewrite';
 /** Rewordings of a pattern that may match a line of `block` once it is edited, the best first. */
 export type Rephrase = (pattern: string, block: DocumentBlock) => string[];
 
-/** Keeps the descriptor's `starts` and `ends` on the lines that they are on now. */
-export function followBoundaries(document: BlockDocument, draft: DescriptorDraft, rewrite: Rewrite): void {
-  if (!document.descriptor.blocks?.length) return;
+/**
+ * Keeps the descriptor's `starts` and `ends` on the lines that they are on now.
+ * Returns the number of the first line that its pattern, as it was, would stop matching.
+ */
+export function followBoundaries(
+  document: BlockDocument,
+  draft: DescriptorDraft,
+  rewrite: Rewrite,
+): number | undefined {
+  if (!document.descriptor.blocks?.length) return undefined;
+  let unmatched: number | undefined;
   followLineNumbers(document, draft, rewrite.changes);
   const blocks = document.blocks();
   const pathOf = (index: number, ...boundary: string[]): JsonPath => {
@@ -22,11 +30,15 @@ export function followBoundaries(document: BlockDocument, draft: DescriptorDraft
   for (const block of rewrite.blocks) {
     const { index } = block;
     const follow = (offset: number, paths: JsonPath[]): void => {
-      for (const path of paths) followPattern(document, draft, rewrite, block, offset, path);
+      for (const path of paths) {
+        const line = followPattern(document, draft, rewrite, block, offset, path);
+        unmatched ??= line;
+      }
     };
     follow(block.start, [pathOf(index, 'starts', 'with'), pathOf(index - 1, 'ends', 'with')]);
     follow(block.end, [pathOf(index, 'ends', 'after'), pathOf(index + 1, 'starts', 'after')]);
   }
+  return unmatched;
 }
 
 /** An edit changes the number of lines where it removes or adds a field of several. */
@@ -47,7 +59,7 @@ function followLineNumbers(document: BlockDocument, draft: DescriptorDraft, chan
   }
 }
 
-/** Rewords the pattern at `path` if it matches the row at `offset` now and would not afterwards. */
+/** Rewords the pattern at `path` if it matches the row at `offset` now and would not afterwards, and then returns its line. */
 function followPattern(
   document: BlockDocument,
   draft: DescriptorDraft,
@@ -55,21 +67,22 @@ function followPattern(
   block: DocumentBlock,
   offset: number,
   path: JsonPath,
-): void {
+): number | undefined {
   const source = path[1] === -1 ? undefined : draft.get(path);
   const row = document.cellAt(offset)?.row;
-  if (typeof source !== 'string' || !row) return;
+  if (typeof source !== 'string' || !row) return undefined;
   const change = changes[countUpTo(changes.length, (at) => changes[at].start < row.start)] as TextChange | undefined;
-  if (!change || change.start > row.end) return;
+  if (!change || change.start > row.end) return undefined;
   const [line, newLine] = [[], [change]].map((some) => applyChanges(document.text, some, row).split(/[\r\n]/, 1)[0]);
-  if (!matches(source, line) || matches(source, newLine)) return;
+  if (!matches(source, line) || matches(source, newLine)) return undefined;
   // Names are the same in the next export, so they can be spelt out. A record's values are not.
   const spelt = row.kind === 'names' ? [literally(newLine) + (source.endsWith('.*') ? '.*' : '')] : [];
   const fitting = [...(rephrase?.(source, block) ?? []), ...spelt].find((candidate) => matches(candidate, newLine));
-  if (fitting === undefined) return;
+  if (fitting === undefined) return row.line;
   const servesOthers = document.blocks().filter((other) => other.block.entryIndex === path[1]).length > 1;
   const either = `${source}|${fitting}`;
   draft.set(path, servesOthers && !matches(fitting, line) && matches(either, line) ? either : fitting);
+  return row.line;
 }
 
 /** The rewordings of `pattern` in which one occurrence of `old`, or every one, has become `text`. */

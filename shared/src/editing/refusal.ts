@@ -6,7 +6,8 @@ export class Refusal extends Error {}
 
 /** Detection would read the edited text otherwise. A descriptor would hold the layout in place. */
 export class UnsteadyLayout extends Refusal {
-  constructor(reason: string) {
-    super(`${reason} With a descriptor, the layout would stay as it is.`);
+  /** @param misreading A clause that says what would be read otherwise. */
+  constructor(readonly misreading: string) {
+    super(`Nothing was changed, because ${misreading}. With a descriptor, the layout would stay as it is.`);
   }
 }

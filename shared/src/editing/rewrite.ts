@@ -47,7 +47,7 @@ export function settle(source: Source, rewrite: Rewrite): EditResult {
   const { document } = source;
   const { changes, focus } = rewrite;
   let text: string | undefined;
-  let misreading: string | undefined;
+  let misreading = '';
   for (const descriptorText of descriptorsToTry(source, rewrite)) {
     const isRedescribed = descriptorText !== source.descriptorText;
     if (changes.length === 0 && !isRedescribed) return { changes };
@@ -55,8 +55,8 @@ export function settle(source: Source, rewrite: Rewrite): EditResult {
     if (reading && !reading.descriptor) throw new Refusal('The descriptor cannot be made to fit this edit.');
     text ??= applyChanges(document.text.slice(), changes);
     const after = new BlockDocument(text, reading?.descriptor ?? document.descriptor);
-    misreading = findMisreading(document, after, rewrite.blocks, changes);
-    if (misreading !== undefined) continue;
+    misreading = findMisreading(document, after, rewrite.blocks, changes) ?? '';
+    if (misreading) continue;
     const row = focus && after.cellAt(offsetShifter(changes)(focus.row.start))?.row;
     const field = focus && (row?.fields[focus.field] ?? row?.fields.at(-1));
     return {
@@ -65,8 +65,13 @@ export function settle(source: Source, rewrite: Rewrite): EditResult {
       ...(field && { cursor: after.text.positionAt(field.start) }),
     };
   }
-  const reason = `Nothing was changed, because ${misreading}.`;
-  throw document.descriptor.blocks?.length ? new Refusal(reason) : new UnsteadyLayout(reason);
+  if (!document.descriptor.blocks?.length) throw new UnsteadyLayout(misreading);
+  const line = followBoundaries(document, new DescriptorDraft(source.descriptorText ?? '{}'), rewrite);
+  throw new Refusal(
+    line === undefined
+      ? `Nothing was changed, because ${misreading}.`
+      : `Nothing was changed, because the descriptor finds a block by the text of line ${line}, and its pattern cannot follow this edit.`,
+  );
 }
 
 /** Makes the first of several edits that is not refused. If all are, it is the first refusal that counts. */

@@ -4,7 +4,9 @@ import { deleteColumn, insertColumn, moveColumn, renameColumn } from './columns'
 import { changeDelimiter } from './delimiter';
 import { applyFix, type FixChoice } from './fixes/quick-fixes';
 import { padColumns, unpadColumns } from './padding';
+import { asPlainTable } from './plain-table';
 import { changeQuoting, type Quoting } from './quoting';
+import { UnsteadyLayout } from './refusal';
 import type { EditResult, Source } from './rewrite';
 import { sortRecords } from './sort';
 
@@ -21,11 +23,27 @@ export type TableEdit =
   | { readonly kind: 'changeQuoting'; readonly quoting: Quoting }
   | ({ readonly kind: 'fix' } & FixChoice);
 
+/** After these, the values are only the same for a reader that knows the new dialect. */
+const REDIALECTING: readonly TableEdit['kind'][] = ['pad', 'unpad', 'changeDelimiter'];
+
 /**
  * Works out an edit of the column at the start of `selection`, or of the blocks that it touches.
  * It changes nothing itself, and throws a `Refusal` where the edit would not keep the values.
  */
 export function planEdit(source: Source, selection: Span, edit: TableEdit): EditResult {
+  try {
+    return planExactly(source, selection, edit);
+  } catch (error) {
+    if (!(error instanceof UnsteadyLayout) || REDIALECTING.includes(edit.kind)) throw error;
+    const plain = asPlainTable(source.document);
+    if (!plain) throw error;
+    const result = planExactly({ document: plain }, selection, edit);
+    const doubt = `The edit was made, but without a descriptor ${error.misreading.replace('would then', 'will now')}. The commands under "Blox: Layout" correct that.`;
+    return { ...result, notice: result.notice ? `${result.notice} ${doubt}` : doubt };
+  }
+}
+
+function planExactly(source: Source, selection: Span, edit: TableEdit): EditResult {
   const { start } = selection;
   switch (edit.kind) {
     case 'insertColumn':

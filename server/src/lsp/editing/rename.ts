@@ -1,4 +1,6 @@
-import { nameToRename, renameColumn } from '../../../../shared/src/editing/columns';
+import { MessageType, ShowMessageNotification } from 'vscode-languageserver';
+import { nameToRename } from '../../../../shared/src/editing/columns';
+import { planEdit } from '../../../../shared/src/editing/table-edit';
 import { tableColumnAt } from '../../../../shared/src/editing/target';
 import type { Feature } from '../feature';
 import { sourceOf, toWorkspaceEdit, withDocument } from './workspace-edit';
@@ -19,7 +21,14 @@ export const rename: Feature = (context) => {
   );
   connection.onRenameRequest(({ textDocument, position, newName }) =>
     withDocument(context, textDocument, (document) => {
-      const result = renameColumn(sourceOf(document), document.offsetAt(position), newName);
+      const cursor = document.spanOf({ start: position, end: position });
+      const result = planEdit(sourceOf(document), cursor, { kind: 'renameColumn', name: newName });
+      if (result.notice) {
+        void connection.sendNotification(ShowMessageNotification.type, {
+          type: MessageType.Info,
+          message: result.notice,
+        });
+      }
       return toWorkspaceEdit(context, document, result);
     }),
   );
