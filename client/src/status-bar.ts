@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { STATUS_REQUEST, type Status } from '../../shared/src/protocol/core';
+import { counted } from '../../shared/src/values/figures';
 import { inertLabel, type Feature } from './feature';
 import { LANGUAGES, isBlockFile } from './languages';
 import type { Server } from './server';
@@ -71,7 +72,7 @@ function showSource(item: vscode.StatusBarItem, status: Status | null): void {
   if (!status) return item.hide();
   const { descriptor, blockCount } = status;
   const name = descriptor && inertLabel(vscode.Uri.parse(descriptor.uri).path.split('/').at(-1) ?? '');
-  const detected = `${blockCount} ${blockCount === 1 ? 'block' : 'blocks'} detected`;
+  const detected = `${counted(blockCount, 'block')} detected`;
   item.text = !descriptor
     ? `$(search) ${detected}`
     : descriptor.isBroken

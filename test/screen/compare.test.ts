@@ -105,10 +105,14 @@ describe('the compare view', () => {
   }
   async function compareSelected(left, right) {
     await closeAll();
-    await inExplorer(left).click();
-    await inExplorer(right).click({ modifiers: ['Control'] });
-    await inExplorer(right).click({ button: 'right' });
-    await screen.page.getByRole('menuitem', { name: 'Compare Selected Files by Structure' }).hover();
+    await eventually(async () => {
+      await screen.page.keyboard.press('Escape');
+      await inExplorer(left).click();
+      await screen.page.locator('.tab', { hasText: left }).first().waitFor();
+      await inExplorer(right).click({ modifiers: ['Control'] });
+      await inExplorer(right).click({ button: 'right' });
+      await screen.page.getByRole('menuitem', { name: 'Compare Selected Files by Structure' }).hover({ timeout: 5000 });
+    }, 90_000);
     await screen.page.keyboard.press('Enter');
   }
 

@@ -20,10 +20,10 @@ const descriptor = (more) =>
     ],
   });
 const THEMES = {
-  'Default Dark Modern': 'vs-dark',
-  'Default Light Modern': 'vs',
-  'Default High Contrast': 'hc-black',
-  'Default High Contrast Light': 'hc-light',
+  'Dark Modern': 'vs-dark',
+  'Light Modern': 'vs',
+  'Dark High Contrast': 'hc-black',
+  'Light High Contrast': 'hc-light',
 };
 
 const channels = (colour) => colour.match(/\d+/g).slice(0, 3).map(Number);
@@ -55,8 +55,7 @@ describe('the packaged extension in a clean profile', () => {
 
   for (const [theme, kind] of Object.entries(THEMES)) {
     it(`tells columns and kinds of line apart in ${theme}`, async () => {
-      screen.configure({ 'workbench.colorTheme': theme });
-      await screen.page.locator(`.monaco-workbench.${kind}`).waitFor();
+      await screen.useTheme(theme, kind);
       await eventually(async () => {
         const columns = await Promise.all(VALUES.map(screen.styleOf));
         const others = await Promise.all(['Stock', 'nightly', 'name0', 'checked'].map(screen.styleOf));
@@ -82,7 +81,7 @@ describe('the packaged extension in a clean profile', () => {
   it('colours again when the descriptor changes, and opens it on a click', async () => {
     const second = await screen.styleOf('bravo');
     writeFileSync(join(screen.folder, 'report.blox.json'), descriptor({ dialect: { delimiter: ',' } }));
-    await eventually(async () => assert.deepEqual(await screen.styleOf('half;cook'), second));
+    await eventually(async () => assert.deepEqual(await screen.styleOf('half'), second));
     await screen.page.locator('.statusbar-item', { hasText: 'report.blox.json' }).click();
     await screen.page.locator('.tab.active', { hasText: 'report.blox.json' }).waitFor();
   });

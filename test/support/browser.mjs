@@ -34,7 +34,7 @@ export async function startWorkbench({ viewport = { width: 1280, height: 760 }, 
   const context = await browser.newContext({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
   await context.request.post(`http://${server.host}/login`, { form: { password }, maxRedirects: 0 });
   const page = await context.newPage();
-  page.setDefaultTimeout(30_000);
+  page.setDefaultTimeout(60_000);
   const stop = async () => {
     await browser.close();
     await server.stop();

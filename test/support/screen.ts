@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { eventually } from './eventually';
 
 const ROOT = join(__dirname, '..', '..');
 let vsix;
@@ -26,30 +27,43 @@ export async function openScreen({ files, settings = {}, extensions = [], ...opt
     writeFileSync(join(folder, name), content);
   }
   for (const path of [packagedExtension(), ...extensions]) installExtension(profile, path);
-  let current = {
+  const all = {
     'workbench.colorTheme': 'Default Dark Modern',
     'editor.minimap.enabled': false,
     'files.autoSave': 'off',
     'chat.commandCenter.enabled': false,
     ...settings,
   };
-  const { server, page, stop } = await startWorkbench({ profile, settings: current, ...options });
+  const { server, page, stop } = await startWorkbench({ profile, settings: all, ...options });
   await page.goto(server.address(folder));
   await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
 
-  const quickInput = async (text, row) => {
-    await page.keyboard.press('F1');
-    await page.locator('.quick-input-box input').fill(text);
-    if (row) await page.locator('.quick-input-list .monaco-list-row', { hasText: row }).first().click();
-    else await page.keyboard.press('Enter');
-  };
+  const pick = (text) => page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
+  // The palette lists the commands that apply when it opens, and closes when anything takes the focus.
+  const quickInput = (text, accept) =>
+    eventually(async () => {
+      await page.keyboard.press('F1');
+      try {
+        await page.locator('.quick-input-box input').fill(text, { timeout: 3000 });
+        await accept();
+      } catch (error) {
+        await page.keyboard.press('Escape');
+        throw error;
+      }
+    }, 60_000);
   const screen = {
     page,
     folder,
     server,
     /** Runs a command by its title in the palette. */
-    command: (title) => quickInput(`>${title}`, title),
-    goTo: (line, column = 1) => quickInput(`:${line}:${column}`),
+    command: (title) =>
+      quickInput(`>${title}`, () =>
+        page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first().waitFor({ timeout: 3000 }),
+      ).then(() => pick(title)),
+    goTo: (line, column = 1) =>
+      quickInput(`:${line}:${column}`, () =>
+        page.locator('.quick-input-list', { hasText: `Go to line ${line}` }).waitFor({ timeout: 3000 }),
+      ).then(() => page.keyboard.press('Enter')),
     async open(name) {
       await page.locator(`.explorer-folders-view .monaco-list-row[aria-label="${name}"]`).dblclick();
       await page.locator('.tab.active', { hasText: name }).waitFor();
@@ -66,11 +80,17 @@ export async function openScreen({ files, settings = {}, extensions = [], ...opt
     async hover(text) {
       await page.mouse.move(0, 0);
       await screen.token(text).hover();
-      return page.locator('.monaco-hover:not(.hidden) .hover-contents').first().innerText({ timeout: 5000 });
+      return page
+        .locator('.monaco-hover:not(.hidden) .hover-contents', { hasNotText: 'Loading...' })
+        .first()
+        .innerText({ timeout: 5000 });
     },
-    configure(more) {
-      current = { ...current, ...more };
-      writeFileSync(join(profile, 'data/User/settings.json'), JSON.stringify(current));
+    /** `kind` is the class that the workbench then has, such as `vs-dark`. */
+    async useTheme(label, kind) {
+      await screen.command('Preferences: Color Theme');
+      await page.getByPlaceholder('Select Color Theme').fill(label);
+      await pick(label);
+      await page.locator(`.monaco-workbench.${kind}`).waitFor();
     },
     /** Saves a picture where `BLOX_SCREENSHOTS` names a folder for them. */
     async photograph(name, options = {}) {

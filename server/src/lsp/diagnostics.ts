@@ -4,6 +4,7 @@ import { readDescriptor, type DescriptorPlace } from '../../../shared/src/descri
 import type { DocumentProblem } from '../../../shared/src/document/document-problems';
 import { PROBLEM_CODES, type Problem, type Severity } from '../../../shared/src/problems/types';
 import { problemLimit, type Settings } from '../../../shared/src/protocol/core';
+import { figure } from '../../../shared/src/values/figures';
 import type { Context, Feature } from './feature';
 import { uriKey } from './workspace/files';
 import type { AppliedDescriptor, OpenDocument } from './workspace/open-document';
@@ -52,7 +53,7 @@ function diagnosticsOf(document: OpenDocument, { problems: settings }: Settings)
   const { problems, total } = document.model.problems({ limit, ignore });
   const found = problems.map((problem) => toDiagnostic(document, problem, settings?.severity?.[problem.problem.code]));
   if (total > limit) {
-    const more = (total - limit + 1).toLocaleString('en-US');
+    const more = figure(total - limit + 1);
     const message = `${more} more problems from here on are not shown. "blox check" can list them all.`;
     // It keeps the severity of the one that it replaces, or the Problems panel would sort it away from the end.
     found[limit - 1] = { ...found[limit - 1], code: 'more-problems', message, relatedInformation: undefined };

@@ -79,7 +79,7 @@ function isAmongComments(reader: LineReader, line: Line): boolean {
 
 /** Plain prose is turned down before any dialect is tried on it, because a file may be full of it. */
 function isSentence(line: Line): boolean {
-  return !/[;\t|"]/.test(line.text) && isSpacedLikeProse(line) && line.cells.some(isNoteText);
+  return !/[;\t|"]/.test(line.text) && isSpacedLikeProse(line) && !hasKeyMark(line) && line.cells.some(isNoteText);
 }
 
 function listOfValues(reader: LineReader, first: Line, isUnderMark: boolean): Start | undefined {
@@ -149,7 +149,7 @@ function prose({ first, paragraph, below, isFirst, isWholeFile }: StartEvidence)
     isRemark(first) && (first.cells[1].length > 24 || below.length <= 2) && paragraph.slice(0, 2).every(isRemark);
   const areFootnotes = !isFirst && first.span === 2 && first.first.length <= 2 && wordCount(first.cells[1]) >= 8;
   if ((areRemarks || areFootnotes) && !isWholeFile && !hasKeyMark(first)) return 'text';
-  if (!isSpacedLikeProse(first)) return undefined;
+  if (!isSpacedLikeProse(first) || hasKeyMark(first)) return undefined;
   const [next, ...rest] = below;
   if (!next || first.cells.some(isNoteText)) return 'text';
   const sharesStyle = isSpacedLikeProse(next) || next.dialect.trim;
