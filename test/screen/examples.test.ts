@@ -15,7 +15,7 @@ describe('the bank statement among the examples', () => {
     screen = await openScreen({
       files,
       viewport: { width: 1000, height: 540 },
-      settings: { 'blox.highlightColumn': false },
+      settings: { 'blox.highlightColumn': false, 'editor.occurrencesHighlight': 'off' },
     });
     await screen.open('bank-statement.csv');
     await screen.command('View: Close Primary Side Bar');

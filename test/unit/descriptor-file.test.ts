@@ -74,6 +74,15 @@ describe('finding a descriptor', () => {
     assert.equal(await find('/a/x.txt', disk), undefined);
   });
 
+  it('matches any glob without backtracking for ever', async () => {
+    const covers = async (glob, path) =>
+      (await find(path, { '/m.blox.json': JSON.stringify({ files: [glob] }) })) !== undefined;
+    assert.equal(await covers(`${'*a'.repeat(30)}*b`, `/${'a'.repeat(200)}`), false);
+    assert.equal(await covers('(a+)+b', `/${'a'.repeat(200)}`), false);
+    assert.equal(await covers('**/x/**/*-*-*.{csv,txt}', '/a/x/b/1-2-3.csv'), true);
+    assert.equal(await covers('report (*).csv', '/report (2).csv'), true);
+  });
+
   it('finds a broken descriptor by its globs', async () => {
     assert.equal(await find('/x.csv', { '/m.blox.json': '{ "files": ["*.csv"], "blocks": [ }' }), '/m.blox.json');
   });

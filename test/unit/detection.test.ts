@@ -297,6 +297,11 @@ cases('detection in exports', [
   ],
   ['settings whose first value is a word', '[Header]\nRunName,first\nFormatVersion,2\n', '2-3p'],
   ['keys with a space after the delimiter', 'Account:, Everyday\nFrom:, March\n\nid, n\n1, 2\n', '1-2p 4-5'],
+  [
+    'a short first table with a delimiter of its own',
+    `Stock\nsku;n\nA1;4\n\nStaff\nid,role\n${'1,cook\n'.repeat(9)}`,
+    '2-3 6-15',
+  ],
   ['paths under a mark', '[input]\nreference,/ref\nsorted,true\n', '2-3p'],
   ['a name that ends in a colon', 'Date:,Value\n2020-01-01,5\n2020-01-02,6\n', '1-3'],
   ['a repeated row of names', 'id,name,qty\n1,pen,4\n2,ink,5\nid,name,qty\n3,pad,6\n', '1-3 4-5'],

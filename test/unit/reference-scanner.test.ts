@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { BlockReader, check } from '../../shared/src';
 import { PIECES, seeded } from '../support/arbitraries';
 import { stream } from '../support/scan';
 
@@ -59,5 +60,58 @@ describe('the scanner', () => {
       },
     );
     fc.assert(property, seeded(1500));
+  });
+});
+
+describe('the fast path', () => {
+  const FIELDS = [
+    '7',
+    'pen',
+    '',
+    ' ',
+    '"a,b"',
+    '"a""b"',
+    '""',
+    '""""',
+    '"7"',
+    '32"',
+    '"x"y',
+    '"open',
+    '"two\nlines"',
+    'a\rb',
+    '😀',
+  ];
+  const lines = fc.tuple(
+    fc.array(fc.constantFrom(...FIELDS), { minLength: 2, maxLength: 4 }),
+    fc.constantFrom('\n', '\n', '\r\n', '\r'),
+  );
+
+  it('gives the values and the problems that the reference does', () => {
+    const property = fc.property(
+      fc.array(lines, { maxLength: 30, size: 'max' }),
+      fc.boolean(),
+      (rows, hearsProblems) => {
+        const text = '1,2,3\n'.repeat(30) + rows.map(([fields, end]) => `1,${fields.slice(1)}${end}`).join('');
+        const descriptor = { dialect: { delimiter: ',', skipEmptyRecords: false }, blocks: [{}] };
+        const [records, codes] = [[], []];
+        const problem = hearsProblems ? ({ code }) => codes.push(code) : undefined;
+        new BlockReader({ descriptor }, { record: ({ values }) => records.push(values), problem }).end(text);
+        const expected = referenceScan(text, ',');
+        assert.deepEqual(
+          records,
+          expected.map(({ values }) => values),
+        );
+        const wanted = expected.flatMap(({ values, fault }) => {
+          if (fault && fault !== 'stray-qualifier') return fault;
+          return values.length === 3 || values.join() === '' ? (fault ?? []) : 'column-count';
+        });
+        assert.deepEqual(
+          check(text, { descriptor }).map(({ code }) => code),
+          wanted,
+        );
+        assert.deepEqual(codes, hearsProblems ? wanted : []);
+      },
+    );
+    fc.assert(property, seeded(500));
   });
 });

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Extract, ExtractFormat } from '../../../shared/src/editing/extract';
+import { counted } from '../../../shared/src/values/figures';
 import { EXTRACT_COMMAND, type ExtractRequest } from '../../../shared/src/protocol/editing';
 import { activeBlockEditor } from '../descriptor-choice';
 import { command, inertMessage, type Feature } from '../feature';
@@ -19,7 +20,7 @@ export const extracts: Feature = ({ server }) => {
     command(name, async () => {
       const { text, recordCount } = await extract({ ...placeOf(activeBlockEditor()), format });
       await vscode.env.clipboard.writeText(text);
-      sayBriefly(`Copied ${records(recordCount)}.`);
+      sayBriefly(`Copied ${counted(recordCount, 'record')}.`);
     });
   return [
     copying('blox.copyAsMarkdown', 'markdown'),
@@ -35,7 +36,7 @@ export const extracts: Feature = ({ server }) => {
       const result = await extract({ ...place, format: 'table', filter });
       if (result.recordCount === 0) return void vscode.window.showInformationMessage('No record meets this condition.');
       await open(result);
-      sayBriefly(`Found ${records(result.recordCount)}.`);
+      sayBriefly(`Found ${counted(result.recordCount, 'record')}.`);
     }),
   ];
 };
@@ -53,8 +54,4 @@ function askForFilter(subject: string): Promise<string> {
 async function open({ text, format }: Extract): Promise<void> {
   const document = await vscode.workspace.openTextDocument({ content: text, language: format });
   await vscode.window.showTextDocument(document, { preview: false });
-}
-
-function records(count: number): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? 'record' : 'records'}`;
 }

@@ -1,10 +1,23 @@
 import picomatch from 'picomatch/posix';
+import { Pattern } from './pattern';
+
+/** With more than this, backtracking could take long, and loading the linear-time engine is worth it. */
+const MOST_WILDCARDS = 3;
+/** The look-aheads with which picomatch keeps out `.`, `..` and empty names, which our paths do not have. */
+const DOT_CHECKS = /\(\?!(?:\(\?:\^\|\\\/\))?\\\.\{[01],[12]\}\(\?:\\\/\|\$\)\)|\(\?=\.\)/g;
 
 /** A glob that starts with `!` takes files out again. */
 export function matchesGlobs(path: string, globs: readonly string[], nocase: boolean): boolean {
   const matches = (glob: string): boolean => {
     try {
-      return picomatch(glob, { dot: true, nocase, noextglob: true })(path);
+      // A glob's parentheses would reach the expression as a group.
+      const { source } = picomatch.makeRe(glob.replace(/(?<!\\)[()+]/g, '\\$&'), {
+        dot: true,
+        nocase,
+        noextglob: true,
+      });
+      if (glob.split(/[*{]+/).length <= MOST_WILDCARDS + 1) return new RegExp(source, nocase ? 'i' : '').test(path);
+      return new Pattern((nocase ? '(?i)' : '') + source.replace(DOT_CHECKS, '')).matches(path);
     } catch {
       return false;
     }

@@ -43,7 +43,7 @@ function isInsideList(reader: LineReader, { first, records }: Start, lead: reado
     !isNoteText(line.text) &&
     !/[,;\t]$/.test(line.text);
   if (!lead.every(isItem) || hasKeyMark(first)) return false;
-  const rest = reader.run(first, SAMPLE_RECORDS).filter((line) => !line.isBlank);
+  const rest = reader.run(first, SAMPLE_RECORDS, (line) => !line.isBlank);
   if (lead.length === 1 && isDecimalList(rest)) return true;
   const split = rest.filter((line) => line.count > 1).length;
   if (first.span <= 1) return split === 0 && lead.length > 2;
