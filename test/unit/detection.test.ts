@@ -302,6 +302,12 @@ cases('detection in exports', [
     `Stock\nsku;n\nA1;4\n\nStaff\nid,role\n${'1,cook\n'.repeat(9)}`,
     '2-3 6-15',
   ],
+  [
+    'a fault in the first record of a section',
+    'A,Head,x,y\nA,"Row,1,2\nA,Row,3,4\nA,Row,5,6\nB,Head,z\nB,Row,7\n',
+    '1-4 5-6',
+    { faults: [['unclosed-qualifier', 2]] },
+  ],
   ['paths under a mark', '[input]\nreference,/ref\nsorted,true\n', '2-3p'],
   ['a name that ends in a colon', 'Date:,Value\n2020-01-01,5\n2020-01-02,6\n', '1-3'],
   ['a repeated row of names', 'id,name,qty\n1,pen,4\n2,ink,5\nid,name,qty\n3,pad,6\n', '1-3 4-5'],

@@ -27,14 +27,15 @@ export function sectionRecords(member: Line, lines: readonly Line[], tags: Secti
 }
 
 /** A row of names that shares its section's name with the records below it, as a table's names never do. */
-export function findSectionTags([names, ...rest]: readonly Line[]): SectionTags | undefined {
+export function findSectionTags([names, ...below]: readonly Line[]): SectionTags | undefined {
+  const rest = below.filter((line) => !line.record.isBroken);
   if (rest.length === 0 || names.span < 3 || !names.kinds.slice(0, 2).every(isText)) return undefined;
   const [record] = rest;
   const holdsNames = names.kinds.every((kind, at) => !isValue(kind) || names.cells[at] === record.cells[at]);
   const readings = ([1, 0] as const).map((roleColumn) => ({
     roleColumn,
     namesRole: names.cells[roleColumn],
-    recordRole: record.cells[roleColumn] ?? '',
+    recordRole: mostFrequent(rest.slice(0, 3).map(({ cells }) => cells[roleColumn] ?? '')).value,
   }));
   return holdsNames ? readings.find((tags) => explains(tags, names, rest)) : undefined;
 }

@@ -221,7 +221,7 @@ function keysAndValues({ first, paragraph, isWholeFile, isUnderMark }: StartEvid
   if (pairs.keysFormColumn(lines)) return undefined;
   if (isUnderMark && pairs.keysAreSettings(lines)) return properties('names of settings under a section mark', first);
   if (pairs.valuesFormColumn(lines)) return undefined;
-  if (rest.length > 0 && rest[0].span <= 2 && isValue(rest[0].kinds[0])) {
+  if (rest.length > 0 && rest.slice(0, 2).some(({ span }) => span <= 2) && isValue(rest[0].kinds[0])) {
     const isSeries = lines.length >= 3 && rest.every(({ kinds }) => isValue(kinds[0]));
     return isSeries ? properties('pairs that lead up to a series of values', first) : undefined;
   }
