@@ -94,10 +94,11 @@ export class DescribedLayout implements Layout<DescribedState> {
     }
     const line = rules.lineAt(cursor, rules.outer);
     if (line.isEmpty()) return { rows: [{ kind: 'blank' }], state };
-    if (cursor.line === 1 && declaredDelimiter(line.text())) return { rows: [{ kind: 'comment' }], state };
     // An entry that has not occurred goes before one that would repeat. One whose end has passed cannot start.
     const free = candidates.filter(({ starts, ends }) => !starts && !ends?.isReached(cursor.line));
     const next = free.find(({ index }) => !state.seen[index]) ?? free[0];
+    const isDeclaration = cursor.line === 1 && !next?.source.headerSize && declaredDelimiter(line.text()) !== undefined;
+    if (isDeclaration) return { rows: [{ kind: 'comment' }], state };
     if (next) return this.start(next, cursor, state.seen, false);
     return { rows: [{ kind: rules.kindAt(cursor.position, rules.outer) === 'comment' ? 'comment' : 'text' }], state };
   }

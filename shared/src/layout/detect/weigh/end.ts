@@ -80,8 +80,8 @@ function interruptsProperties(start: Start | undefined): boolean {
   const { first, names, records, recordTypes, tags } = start;
   if (recordTypes || tags) return true;
   if (records.length > 0 && !records.slice(0, 3).some(({ count }) => Math.abs(count - first.count) <= 1)) return false;
-  if (names.length === 0 && records.filter(({ count }) => count === first.count).length <= records.length / 2)
-    return false;
+  const isOddOneOut = records.filter(({ count }) => count === first.count).length <= records.length / 2;
+  if (names.length === 0 && isOddOneOut && !isValue(first.kinds[0])) return false;
   if (first.span > 2 && names.length > 0) return records.length > 0 || first.filled > 3;
   const touches = names.length === 0 || records[0]?.record.start === names[names.length - 1].record.next;
   const hasNoKeys = records.every(({ kinds }) => isValue(kinds[0]) || kinds[0] === 'code');
