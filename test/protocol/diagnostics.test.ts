@@ -39,8 +39,8 @@ describe('diagnostics', () => {
   it('are capped, and the last says how many more there are', async () => {
     const { uri } = await server.open(`a,b\n${'1,2\n3\n'.repeat(2000)}`, { descriptor: table });
     const diagnostics = await server.diagnostics(uri);
-    assert.equal(diagnostics.length, 200);
-    assert.match(diagnostics.at(-1).message, /^1,801 more problems/);
+    assert.equal(diagnostics.length, 100);
+    assert.match(diagnostics.at(-1).message, /^1,901 more problems/);
   });
 
   it('work in an untitled document, and go when it closes', async () => {

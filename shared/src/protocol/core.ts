@@ -11,7 +11,7 @@ export interface Settings {
 
 /** All problems are sent again after each key, so their number sets the cost of typing in a file that is full of them. */
 export function problemLimit(settings: Settings['problems']): number {
-  return Math.max(1, Math.floor(Number(settings?.limit)) || 200);
+  return Math.max(1, Math.floor(Number(settings?.limit)) || 100);
 }
 
 export interface InitializationOptions {
