@@ -3,6 +3,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { CancellationTokenSource } from 'vscode-languageserver';
 import { messyText, seeded } from '../support/arbitraries';
 import { eventually } from '../support/eventually';
 import { startServer, useServer } from '../support/lsp-client';
@@ -61,6 +62,22 @@ describe('the server', () => {
           );
       }
     }
+  });
+
+  it('applies no table edit that was cancelled', async () => {
+    const { uri, position } = await server.open(`n\n$0${'2\n1\n'.repeat(50_000)}`);
+    let applied = 0;
+    server.connection.onRequest('workspace/applyEdit', () => ({ applied: ++applied > 0 }));
+    const params = {
+      command: 'blox.editTable',
+      arguments: [{ uri, range: { start: position, end: position }, edit: { kind: 'sort', direction: 'ascending' } }],
+    };
+    const source = new CancellationTokenSource();
+    const cancelled = server.request('workspace/executeCommand', params, source.token);
+    source.cancel();
+    await assert.rejects(cancelled, { code: -32800 });
+    await server.request('workspace/executeCommand', params);
+    assert.equal(applied, 1);
   });
 
   it('keeps a flat heap over 10,000 edits and 1,000 opens', async function () {

@@ -1,4 +1,6 @@
-import { MessageType, ShowMessageNotification } from 'vscode-languageserver';
+import { setTimeout as pause } from 'node:timers/promises';
+import { LSPErrorCodes, MessageType, ResponseError, ShowMessageNotification } from 'vscode-languageserver';
+import type { CancellationToken } from 'vscode-languageserver';
 import { extractBlock } from '../../../../shared/src/editing/extract';
 import { recordFilter } from '../../../../shared/src/editing/filter';
 import { Refusal } from '../../../../shared/src/editing/refusal';
@@ -14,9 +16,9 @@ import { OUTDATED, sourceOf, toWorkspaceEdit, withDocument } from './workspace-e
 const DESCRIPTOR_NOTICE = 'The descriptor was changed too. Save both files.';
 
 export const editCommands: Feature = (context) => {
-  context.addCommand(EDIT_COMMAND, ([given]) => {
+  context.addCommand(EDIT_COMMAND, ([given], token) => {
     const request = readEditRequest(given);
-    return withDocument(context, request, (document) => runEdit(context, document, request));
+    return withDocument(context, request, (document) => runEdit(context, document, request, token));
   });
   context.addCommand(EXTRACT_COMMAND, ([given]) => {
     const { range, format, filter, dateOrder, ...place } = readExtractRequest(given);
@@ -37,7 +39,12 @@ export const editCommands: Feature = (context) => {
   return {};
 };
 
-async function runEdit(context: Context, document: OpenDocument, request: EditRequest): Promise<EditOutcome> {
+async function runEdit(
+  context: Context,
+  document: OpenDocument,
+  request: EditRequest,
+  token: CancellationToken,
+): Promise<EditOutcome> {
   const { connection, client, isExtension } = context;
   if (!client.workspace?.applyEdit) throw new Refusal('This editor does not take edits from a language server.');
   const { version } = document;
@@ -45,7 +52,13 @@ async function runEdit(context: Context, document: OpenDocument, request: EditRe
   const isRedescribed = result.descriptorText !== undefined;
   const changed = result.changes.length > 0 || isRedescribed;
   if (changed) {
-    const { applied } = await connection.workspace.applyEdit({ edit: toWorkspaceEdit(context, document, result) });
+    const edit = toWorkspaceEdit(context, document, result);
+    // Planning holds the thread, so a cancellation that came meanwhile is heard only now.
+    await pause(5);
+    if (token.isCancellationRequested)
+      throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The edit was cancelled.');
+    if (document.version !== version) throw new Refusal(OUTDATED);
+    const { applied } = await connection.workspace.applyEdit({ edit });
     if (!applied) {
       const unwilling =
         'The editor did not apply the edit. The file or its descriptor may be read-only, or has changed.';
