@@ -16,7 +16,6 @@ export const status: Feature = ({ connection, workspace }) => {
       const block = at?.block ?? model.blockAt(document.offsetAt(position));
       return {
         descriptor: descriptor ? { uri: descriptor.uri, isBroken: !descriptor.descriptor } : null,
-        isDetected: !model.descriptor.blocks?.length,
         blockCount: model.blocks().length,
         isPlainTable: isPlainTable(document),
         block: block

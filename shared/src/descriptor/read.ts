@@ -21,8 +21,6 @@ export interface DescriptorReading {
   /** Absent where there is any problem. */
   readonly descriptor: Descriptor | undefined;
   readonly problems: readonly DescriptorProblem[];
-  /** The `files` globs, as far as they can be read. A broken descriptor still tells which files it was meant for. */
-  readonly files: readonly string[] | undefined;
   /** Where the value at `path` is written, or else the nearest value that holds it. */
   locate(path: JsonPath): DescriptorPlace;
 }
@@ -60,7 +58,6 @@ export function readDescriptor(text: string): DescriptorReading {
   const refuse = (problems: DescriptorProblem[]): DescriptorReading => ({
     descriptor: undefined,
     problems,
-    files: filesOf(value),
     locate,
   });
   try {
@@ -76,7 +73,7 @@ export function readDescriptor(text: string): DescriptorReading {
     return refuse([{ ...place(offset, length), message }]);
   }
   const faults = validateDescriptor(value).slice(0, 100);
-  if (faults.length === 0) return { descriptor: value as Descriptor, problems: [], files: filesOf(value), locate };
+  if (faults.length === 0) return { descriptor: value as Descriptor, problems: [], locate };
   return refuse(faults.map(({ path, onKey, message }) => ({ ...locate(path, onKey), message })));
 }
 

@@ -30,7 +30,6 @@ export const STATUS_REQUEST = 'blox/status';
 
 export interface Status {
   readonly descriptor: { readonly uri: string; readonly isBroken: boolean } | null;
-  readonly isDetected: boolean;
   readonly blockCount: number;
   /** The file is one table and nothing else. */
   readonly isPlainTable: boolean;
