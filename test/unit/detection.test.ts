@@ -109,6 +109,12 @@ cases('detection in everyday files', [
       ],
     },
   ],
+  [
+    'a backslash before a delimiter, where a name is missing',
+    'id,drive,size\n1,none,4,x\n2,C:\\,5,x\n3,none,6,x\n4,none,7,x\n',
+    '1-5',
+    { ...count(1), dialect: { escape: 'doubled' } },
+  ],
   ['an empty last field', 'a,b,c\n1,2,\n3,4,5\n', '1-3'],
   ['a trailing delimiter on every record', 'a,b,c\n1,2,3,\n4,5,6,\n7,8,9,\n', '1-4', { columns: ['a', 'b', 'c'] }],
   ['a short record', 'id,name,qty\n1,pen,4\n2,ink,5\n3,pad\n4,cap,7\n5,box,1\n', '1-6', count(4)],

@@ -1,4 +1,5 @@
 // Signals for how a block's fields are written.
+import { mostFrequent } from '../../peek';
 import { COMMON_DELIMITERS, type Dialect, type DialectOptions } from '../../../syntax/dialect';
 import { detectDelimiter } from '../../delimiter';
 import type { Line, LineReader } from '../lines';
@@ -53,12 +54,17 @@ export function refineDialect(reader: LineReader, first: Line): Dialect {
     const candidate = read({ ...options, ...more });
     if (isBetter(candidate)) [options, lines] = [{ ...options, ...more }, candidate];
   };
-  const hasFewerFlaws = (candidate: Line[]): boolean => flaws(candidate) < flaws(lines);
 
   if (/\s"|"\s/.test(text) && flaws(lines) > 0)
     adoptIf({ trim: true }, (candidate) => faults(candidate) < faults(lines));
   if (!options.trim && isPadded(lines)) adoptIf({ trim: true }, () => true);
-  if (text.includes('\\"') || text.includes(`\\${delimiter}`)) adoptIf({ escape: 'backslash' }, hasFewerFlaws);
+  if (text.includes('\\"') || text.includes(`\\${delimiter}`)) {
+    // Where a name is missing, joining two fields suits the names but sets that record apart from the others.
+    adoptIf(
+      { escape: 'backslash' },
+      (candidate) => flaws(candidate) < flaws(lines) && oddRecords(candidate) <= oddRecords(lines),
+    );
+  }
   if (text.includes("'") && countQualified(lines) === 0) {
     adoptIf(
       { qualifier: "'" },
@@ -117,4 +123,10 @@ function faults(lines: readonly Line[]): number {
 
 function flaws(lines: readonly Line[]): number {
   return faults(lines) + lines.filter((line) => line.count !== lines[0].count).length;
+}
+
+/** How many lines after the first do not have the width that most of them have. */
+function oddRecords(lines: readonly Line[]): number {
+  const widths = lines.slice(1).map(({ count }) => count);
+  return widths.length - mostFrequent(widths).count;
 }
