@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { eventually } from '../support/eventually';
 import { withOtherExtension } from '../support/other-extension';
 import { openScreen } from '../support/screen';
@@ -12,6 +14,9 @@ const FILES = {
   'text.blox.json': SHOP_DESCRIPTOR,
   'detected.csv': SHOP,
   'plain.csv': PLAIN,
+  'quick.csv': SHOP,
+  'later.csv': PLAIN,
+  'unsure.csv': PLAIN,
   'set.csv': SHOP,
   'set.blox.json': SHOP_DESCRIPTOR,
 };
@@ -31,6 +36,16 @@ describe('beside an extension that owns the CSV languages', () => {
     await screen.goTo(line, 1);
     await screen.command('Blox: Go to Next Field');
     await screen.page.locator('.statusbar-item', { hasText: place }).waitFor();
+  }
+  async function pickLanguage(name) {
+    await language().click();
+    await screen.page.locator('.quick-input-box input').fill(name);
+    await screen.page.locator('.quick-input-list .monaco-list-row', { hasText: name }).first().click();
+  }
+  const reload = () => Promise.all([screen.page.waitForEvent('load'), screen.command('Developer: Reload Window')]);
+  async function describeFile(name) {
+    writeFileSync(join(screen.folder, `${name}.blox.json`), '{ "blocks": [{ "hasColumnNames": true }] }');
+    await screen.page.locator('.statusbar-item', { hasText: `${name}.blox.json` }).waitFor();
   }
 
   for (const name of ['described.csv', 'text.dat', 'detected.csv']) {
@@ -58,15 +73,45 @@ describe('beside an extension that owns the CSV languages', () => {
     await expectLanguage('CSV (PIPE)');
   });
 
+  it('keeps a pick that follows the opening at once, even of the language that the other would give', async () => {
+    await screen.open('quick.csv');
+    await expectLanguage('Block CSV');
+    await pickLanguage('CSV (SEMICOLON)');
+    await useOurCommands(3, 'Stock › tea');
+    await expectLanguage('CSV (SEMICOLON)');
+  });
+
+  it('tells a pick from a relabelling when a plain table gets a descriptor later', async () => {
+    await screen.open('unsure.csv');
+    await useOurCommands(2, 'role (2 of 2)');
+    await pickLanguage('CSV (SEMICOLON)');
+    await describeFile('unsure');
+    await screen.open('later.csv');
+    await expectLanguage('CSV (SEMICOLON)');
+    await describeFile('later');
+    await expectLanguage('Block CSV');
+    await screen.open('unsure.csv');
+    await useOurCommands(3, 'role (2 of 2)');
+    await expectLanguage('CSV (SEMICOLON)');
+  });
+
+  it('asks where a restored tab has a language that either could have given', async () => {
+    const question = screen.page.locator('.notification-list-item', { hasText: 'Rainbow CSV shows it as one table' });
+    await reload();
+    await question.waitFor();
+    await screen.photograph('language-question');
+    await expectLanguage('CSV (SEMICOLON)');
+    await question.locator('.monaco-button', { hasText: 'Use Block CSV' }).click();
+    await expectLanguage('Block CSV');
+  });
+
   it('keeps the language that the user picks, also after a reload', async () => {
     await screen.open('described.csv');
-    await language().click();
-    await screen.page.locator('.quick-input-box input').fill('dynamic');
-    await screen.page.locator('.quick-input-list .monaco-list-row', { hasText: 'DYNAMIC CSV' }).click();
+    await pickLanguage('DYNAMIC CSV');
     await useOurCommands(3, 'Stock › tea');
     await expectLanguage('DYNAMIC CSV');
     await screen.command('View: Close All Editors');
-    await Promise.all([screen.page.waitForEvent('load'), screen.command('Developer: Reload Window')]);
+    await reload();
     await screen.open('text.dat');
     await expectLanguage('Block CSV');
     await screen.open('described.csv');

@@ -1,5 +1,6 @@
 // Rainbow CSV is in no package registry. This made-up extension does what it does to others: it owns the same six
-// languages, relabels files as they open, and gives them a hover and one symbol for the whole file.
+// languages, relabels files as they open, and gives them a hover and one symbol for the whole file. It leaves a file
+// with "unsure" in its name as it is, as one whose delimiter it cannot tell.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -23,12 +24,14 @@ const MANIFEST = {
 const MAIN = `
 const vscode = require('vscode');
 const ids = ${JSON.stringify(IDS)};
-exports.activate = () => {
+exports.activate = async () => {
+  // A slow start, after which it still relabels the files that are open.
+  await new Promise((resolve) => setTimeout(resolve, 1500));
   const seen = new WeakSet();
   const relabel = (document) => {
     if (seen.has(document)) return;
     seen.add(document);
-    if (['csv', 'plaintext'].includes(document.languageId) && document.getText().includes(';')) {
+    if (['csv', 'plaintext'].includes(document.languageId) && document.getText().includes(';') && !document.uri.path.includes('unsure')) {
       vscode.languages.setTextDocumentLanguage(document, 'csv (semicolon)');
     }
   };

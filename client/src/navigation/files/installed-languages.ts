@@ -7,11 +7,6 @@ interface DeclaredLanguage {
   readonly filenames?: readonly string[];
 }
 
-/** Forks of Rainbow CSV have other names, but keep its languages. */
-export function findRainbow(): vscode.Extension<unknown> | undefined {
-  return vscode.extensions.all.find((extension) => languagesOf(extension).some(({ id }) => id === 'dynamic csv'));
-}
-
 /** The languages that extensions give a file of this name. None means plain text. */
 export function languagesByName(uri: vscode.Uri): string[] {
   const name = nameOf(uri).toLowerCase();
@@ -36,7 +31,7 @@ export function nameOf({ path }: vscode.Uri): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-function languagesOf({ packageJSON }: vscode.Extension<unknown>): DeclaredLanguage[] {
+export function languagesOf({ packageJSON }: vscode.Extension<unknown>): DeclaredLanguage[] {
   const languages: unknown = packageJSON?.contributes?.languages;
   return Array.isArray(languages) ? languages : [];
 }

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
-import type { Context, Feature } from '../../feature';
+import { inertMessage, type Context, type Feature } from '../../feature';
 import { BLOX_LANGUAGE, SHARED_LANGUAGES } from '../../languages';
 import { statusAt } from '../../status-bar';
 import { isCovered } from './coverage';
-import { findRainbow } from './installed-languages';
+import { nameOf } from './installed-languages';
 import { LanguagePicks, TEXT_LANGUAGES } from './language-picks';
+import { findRainbow } from './rainbow';
 
 /**
  * Gives the language `blox` to text files that a descriptor covers, and to the files that Rainbow CSV would colour
@@ -12,11 +13,21 @@ import { LanguagePicks, TEXT_LANGUAGES } from './language-picks';
  */
 export const languageSwitch: Feature = (context) => {
   const picks = new LanguagePicks(context.extension.workspaceState);
+  const asked = new WeakSet<vscode.TextDocument>();
   const review = async (document: vscode.TextDocument): Promise<void> => {
-    if (document.isClosed || picks.isPicked(document)) return;
+    const origin = await picks.originOf(document);
+    if (document.isClosed || origin === 'picked') return;
     const { languageId } = document;
     const wanted = await languageFor(context, document, picks.movedFrom(document));
-    if (wanted && document.languageId === languageId) await picks.move(document, wanted);
+    if (!wanted || document.languageId !== languageId) return;
+    if (origin === 'unknown') {
+      if (asked.has(document)) return;
+      asked.add(document);
+      const isWanted = await askToMove(document);
+      if (isWanted === undefined || document.languageId !== languageId) return;
+      picks.settle(document, !isWanted);
+    }
+    await picks.move(document, wanted);
   };
   // The language client must hear of a document first. A failure leaves the language as it is.
   const reviewSoon = (document: vscode.TextDocument): void =>
@@ -57,4 +68,12 @@ async function languageFor(
   const status = await statusAt(context.server, document, new vscode.Position(0, 0));
   // A half-typed line may look like a second block for a moment.
   return status && (status.descriptor || (!status.isPlainTable && !document.isDirty)) ? BLOX_LANGUAGE : undefined;
+}
+
+/** Undefined where the question is dismissed. */
+async function askToMove({ uri }: vscode.TextDocument): Promise<boolean | undefined> {
+  const message = `${nameOf(uri)} has a descriptor or several blocks, but Rainbow CSV shows it as one table.`;
+  const [yes, no] = ['Use Block CSV', 'Keep Its Language'];
+  const answer = await vscode.window.showInformationMessage(inertMessage(message), yes, no);
+  return answer === undefined ? undefined : answer === yes;
 }
