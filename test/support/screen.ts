@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { eventually } from './eventually';
 
 const ROOT = join(__dirname, '..', '..');
@@ -16,8 +17,24 @@ export function packagedExtension() {
   return vsix;
 }
 
+/** Holds each message between the window and its server back for `link.delay` milliseconds, and keeps their order. */
+function slowDown(page, link) {
+  const delayed = (socket) => {
+    let last = Promise.resolve();
+    return (message) => {
+      const due = pause(link.delay);
+      last = last.then(() => due).then(() => socket.send(message));
+    };
+  };
+  return page.routeWebSocket(/127\.0\.0\.1/, (window) => {
+    const server = window.connectToServer();
+    window.onMessage(delayed(server));
+    server.onMessage(delayed(window));
+  });
+}
+
 /** Starts VS Code on a new folder with `files`. `extensions` are further .vsix files to install. */
-export async function openScreen({ files, settings = {}, extensions = [], ...options }) {
+export async function openScreen({ files, settings = {}, extensions = [], link, ...options }) {
   const { installExtension } = await import('../../client/dev/code-server.mjs');
   const { startWorkbench } = await import('./browser.mjs');
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'blox-screen-')));
@@ -35,6 +52,7 @@ export async function openScreen({ files, settings = {}, extensions = [], ...opt
     ...settings,
   };
   const { server, page, stop } = await startWorkbench({ profile, settings: all, ...options });
+  if (link) await slowDown(page, link);
   await page.goto(server.address(folder));
   await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
 
@@ -69,6 +87,20 @@ export async function openScreen({ files, settings = {}, extensions = [], ...opt
       await page.locator('.tab.active', { hasText: name }).waitFor();
       await page.locator('.editor-instance .view-line').first().waitFor();
     },
+    /** A context menu takes no click in its first moments, so the entry is chosen with the keyboard. */
+    async chooseFromMenu(label) {
+      await page.locator('.monaco-menu .action-label', { hasText: label }).first().hover();
+      await page.keyboard.press('Enter');
+    },
+    /** The lines that the editor shows. */
+    lines: () =>
+      page
+        .locator('.editor-instance .view-lines .view-line')
+        .evaluateAll((lines) =>
+          lines
+            .sort((one, other) => one.offsetTop - other.offsetTop)
+            .map((line) => line.textContent.replaceAll('\u00a0', ' ')),
+        ),
     /** The first piece of editor text that holds `text`. */
     token: (text) => page.locator('.editor-instance .view-lines .view-line > span > span', { hasText: text }).first(),
     styleOf: (text) =>

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import { DocumentSymbolRequest, type DocumentSymbol } from 'vscode-languageclient';
-import { ADJACENT_FIELDS_REQUEST, COLUMNS_REQUEST } from '../../../shared/src/protocol/navigation';
-import type { AdjacentFieldsParams, ColumnPlace, TextRange } from '../../../shared/src/protocol/navigation';
+import { COLUMNS_REQUEST, type ColumnPlace } from '../../../shared/src/protocol/navigation';
 import { activeBlockEditor } from '../descriptor-choice';
 import { command, inertLabel, type Feature } from '../feature';
 import type { Server } from '../server';
@@ -19,26 +18,18 @@ interface Choice {
   readonly name?: string;
 }
 
-export const goTo: Feature = ({ server }) => {
-  // A held key sends moves faster than they are answered, and each must start where the one before it ended.
-  let moves: Promise<unknown> = Promise.resolve();
-  const move = (direction: AdjacentFieldsParams['direction']) => (): Promise<unknown> =>
-    (moves = moves.catch(() => undefined).then(() => moveToField(server, direction)));
-  return [
-    command('blox.goToBlock', async (choice?: Choice) => {
-      const editor = activeBlockEditor();
-      const target = await choose(await blocksOf(server, editor), 'block', choice);
-      if (target) select(editor, [new vscode.Range(target.start, target.start)]);
-    }),
-    command('blox.goToColumn', async (choice?: Choice) => {
-      const editor = activeBlockEditor();
-      const target = await choose(await columnsOf(server, editor), 'column', choice);
-      if (target) select(editor, [target]);
-    }),
-    command('blox.nextField', move('next')),
-    command('blox.previousField', move('previous')),
-  ];
-};
+export const goTo: Feature = ({ server }) => [
+  command('blox.goToBlock', async (choice?: Choice) => {
+    const editor = activeBlockEditor();
+    const target = await choose(await blocksOf(server, editor), 'block', choice);
+    if (target) select(editor, [new vscode.Range(target.start, target.start)]);
+  }),
+  command('blox.goToColumn', async (choice?: Choice) => {
+    const editor = activeBlockEditor();
+    const target = await choose(await columnsOf(server, editor), 'column', choice);
+    if (target) select(editor, [target]);
+  }),
+];
 
 async function blocksOf(server: Server, { document }: vscode.TextEditor): Promise<Destination[]> {
   const symbols = await server.request<DocumentSymbol[] | null>(DocumentSymbolRequest.method, identify(document));
@@ -72,25 +63,7 @@ async function choose(all: Destination[], noun: string, choice: Choice | undefin
   return named.range;
 }
 
-async function moveToField(server: Server, direction: AdjacentFieldsParams['direction']): Promise<void> {
-  const editor = activeBlockEditor();
-  const { document, selections } = editor;
-  const { version } = document;
-  const params: AdjacentFieldsParams = {
-    ...identify(document),
-    positions: selections.map(({ active }) => toPosition(active)),
-    direction,
-  };
-  const found = await server.request<(TextRange | null)[]>(ADJACENT_FIELDS_REQUEST, params);
-  // Selecting by an older text could put a value under the keys that are being typed.
-  if (document.version !== version) return;
-  select(
-    editor,
-    found.map((range, at) => (range ? toRange(range) : selections[at])),
-  );
-}
-
-function select(editor: vscode.TextEditor, ranges: readonly vscode.Range[]): void {
+export function select(editor: vscode.TextEditor, ranges: readonly vscode.Range[]): void {
   editor.selections = ranges.map(({ start, end }) => new vscode.Selection(start, end));
   editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);
 }

@@ -1,6 +1,7 @@
 import type { Feature } from '../feature';
 import { alignment } from './drawing/alignment';
 import { cursorColumn } from './drawing/cursor-column';
+import { fieldMoves } from './field-moves';
 import { diskCheck } from './files/disk-check';
 import { languageSwitch } from './files/language-switch';
 import { largeFiles } from './files/large-files';
@@ -9,6 +10,7 @@ import { outlineRefresh } from './outline-refresh';
 
 export const navigationFeatures: readonly Feature[] = [
   goTo,
+  fieldMoves,
   outlineRefresh,
   cursorColumn,
   alignment,

@@ -1,4 +1,5 @@
 // Requests from the extension to the server, for what standard LSP has no words for. Lines and characters count from 0.
+import type { Span } from '../document/rows';
 import type { Position } from '../document/text-store';
 import type { Problem, Severity } from '../problems/types';
 
@@ -34,6 +35,28 @@ export const ADJACENT_FIELDS_REQUEST = 'blox/adjacentFields';
 export interface AdjacentFieldsParams extends InDocument {
   readonly positions: readonly Position[];
   readonly direction: 'next' | 'previous';
+}
+
+/** The result is the `FieldStopsResult`, or null where the file is left alone. */
+export const FIELD_STOPS_REQUEST = 'blox/fieldStops';
+
+export interface FieldStopsParams extends InDocument {
+  readonly positions: readonly Position[];
+  /** How many fields to list on each side. */
+  readonly reach: number;
+}
+
+export interface FieldStopsResult {
+  /** That of the text which the offsets are for. */
+  readonly version: number;
+  readonly cursors: readonly FieldStops[];
+}
+
+/** The values around a position, the nearest first. */
+export interface FieldStops {
+  readonly before: readonly Span[];
+  readonly own?: Span;
+  readonly after: readonly Span[];
 }
 
 /** The result is a `CursorColumn`, or null where the position is in no table of several columns. */

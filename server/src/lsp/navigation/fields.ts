@@ -1,9 +1,14 @@
-import type { Position, Range, TextDocumentPositionParams } from 'vscode-languageserver';
-import type { DocumentBlock, DocumentField, DocumentRow } from '../../../../shared/src/document/rows';
+import type { Position, TextDocumentPositionParams } from 'vscode-languageserver';
+import type { DocumentBlock, DocumentField, DocumentRow, Span } from '../../../../shared/src/document/rows';
 import { countUpTo } from '../../../../shared/src/document/text-store';
 import { columnsOf } from '../../../../shared/src/layout/block';
-import { ADJACENT_FIELDS_REQUEST, COLUMNS_REQUEST } from '../../../../shared/src/protocol/navigation';
+import {
+  ADJACENT_FIELDS_REQUEST,
+  COLUMNS_REQUEST,
+  FIELD_STOPS_REQUEST,
+} from '../../../../shared/src/protocol/navigation';
 import type { AdjacentFieldsParams, ColumnPlace } from '../../../../shared/src/protocol/navigation';
+import type { FieldStops, FieldStopsParams, FieldStopsResult } from '../../../../shared/src/protocol/navigation';
 import { fieldAt } from '../cursor';
 import type { Feature } from '../feature';
 import type { OpenDocument } from '../workspace/open-document';
@@ -22,8 +27,19 @@ export const fields: Feature = ({ connection, workspace }) => {
   connection.onRequest(ADJACENT_FIELDS_REQUEST, async (params: AdjacentFieldsParams) => {
     const document = await workspace.get(params.textDocument.uri);
     const step = params.direction === 'previous' ? -1 : 1;
-    return params.positions.map((position) => (document ? adjacentField(document, position, step) : null));
+    return params.positions.map((position) => {
+      const [value] = document ? valuesBeside(document, position, step, 1) : [];
+      return document && value ? document.rangeOf(value) : null;
+    });
   });
+  connection.onRequest(
+    FIELD_STOPS_REQUEST,
+    async ({ textDocument, positions, reach }: FieldStopsParams): Promise<FieldStopsResult | null> => {
+      const document = await workspace.get(textDocument.uri);
+      if (!document) return null;
+      return { version: document.version, cursors: positions.map((position) => stopsAt(document, position, reach)) };
+    },
+  );
   return {};
 };
 
@@ -44,13 +60,29 @@ function columnsAt(document: OpenDocument, position: Position): ColumnPlace[] {
   });
 }
 
-function adjacentField(document: OpenDocument, position: Position, step: 1 | -1): Range | null {
+function stopsAt(document: OpenDocument, position: Position, reach: number): FieldStops {
   const at = fieldAt(document, position);
-  const beside = at?.row.fields[at.index + step];
-  if (at && beside) return document.rangeOf(contentOf(document, beside, at.block));
-  const row = rowBeside(document, at?.row.start ?? document.offsetAt(position), step);
-  const field = row?.fields.at(step > 0 ? 0 : -1);
-  return field && row?.block ? document.rangeOf(contentOf(document, field, row.block)) : null;
+  return {
+    before: valuesBeside(document, position, -1, reach),
+    own: at && contentOf(document, at.row.fields[at.index], at.block),
+    after: valuesBeside(document, position, 1, reach),
+  };
+}
+
+/** Up to `count` values on one side of a position, the nearest first, across records and blocks. */
+function valuesBeside(document: OpenDocument, position: Position, step: 1 | -1, count: number): Span[] {
+  const at = fieldAt(document, position);
+  const values: Span[] = [];
+  let row = at?.row;
+  for (let index = (at?.index ?? 0) + step; values.length < count; index += step) {
+    if (!row?.fields[index]) {
+      row = rowBeside(document, row?.start ?? document.offsetAt(position), step);
+      index = step > 0 ? 0 : (row?.fields.length ?? 0) - 1;
+    }
+    if (!row?.block) break;
+    values.push(contentOf(document, row.fields[index], row.block));
+  }
+  return values;
 }
 
 /** The nearest row with fields that starts after `offset`, or before it. The text between blocks is not read. */
