@@ -18,7 +18,11 @@ await Promise.all([
   build({ ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] }),
   build({
     ...forNode,
-    entryPoints: { server: 'server/src/lsp/main.ts', 'compare-worker': 'server/src/lsp/compare/worker.ts' },
+    entryPoints: {
+      server: 'server/src/lsp/main.ts',
+      'compare-worker': 'server/src/lsp/compare/worker.ts',
+      'edit-worker': 'server/src/lsp/editing/worker.ts',
+    },
   }),
   build({ ...common, platform: 'browser', entryPoints: { 'compare-view': 'client/webview/main.ts' } }),
   buildCommand(forNode),

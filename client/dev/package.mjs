@@ -11,7 +11,7 @@ const ASSETS = ['syntaxes', 'client/media', 'shared/blox.schema.json', 'README.m
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const packagePath = process.argv[2] ?? join(ROOT, `${manifest.name}-${manifest.version}.vsix`);
 const bundles = readdirSync(join(ROOT, 'dist')).filter((name) =>
-  /^(extension|server|compare-[a-z]+)\.(js|css)$/.test(name),
+  /^(extension|server|edit-worker|compare-[a-z]+)\.(js|css)$/.test(name),
 );
 const stage = mkdtempSync(join(tmpdir(), 'blox-vsix-'));
 try {

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { LSPErrorCodes, ResponseError } from 'vscode-languageclient';
 import type { Server } from './server';
 
 export interface Context {
@@ -21,7 +22,8 @@ export async function showingFailure(run: () => unknown): Promise<unknown> {
   try {
     return await run();
   } catch (error) {
-    if (error instanceof vscode.CancellationError) return undefined;
+    const isCancelled = error instanceof ResponseError && error.code === LSPErrorCodes.RequestCancelled;
+    if (isCancelled || error instanceof vscode.CancellationError) return undefined;
     void vscode.window.showErrorMessage(inertMessage(error instanceof Error ? error.message : String(error)));
     return undefined;
   }

@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
-import { DRAFT_DESCRIPTOR_COMMAND, type Correction, type DescriptorProposal } from '../../shared/src/protocol/layout';
+import { CREATE_DESCRIPTOR_REQUEST, DRAFT_DESCRIPTOR_COMMAND } from '../../shared/src/protocol/layout';
+import type { Correction, DescriptorProposal, NewDescriptor } from '../../shared/src/protocol/layout';
 import { activeBlockEditor, useDescriptor } from './descriptor-choice';
-import { shownIfSlow } from './editing/asking';
 import { command, inertMessage, type Context, type Feature } from './feature';
+import { shownIfSlow } from './progress';
 
 const DELIMITERS: Readonly<Record<string, string>> = {
   Comma: ',',
@@ -14,6 +15,9 @@ const DELIMITERS: Readonly<Record<string, string>> = {
 
 /** "Create Descriptor", and the commands that correct a layout by changing its descriptor. */
 export const layoutCommands: Feature = (context) => [
+  context.server.client.onRequest(CREATE_DESCRIPTOR_REQUEST, async ({ file, uri, text }: NewDescriptor) =>
+    Boolean(await saveProposal(context, vscode.Uri.parse(file), { uri, text, replaces: null })),
+  ),
   command('blox.createDescriptor', async () => {
     const descriptor = await writeDescriptor(context, activeBlockEditor().document);
     if (descriptor) await vscode.window.showTextDocument(descriptor, { viewColumn: vscode.ViewColumn.Beside });
@@ -44,21 +48,29 @@ async function askDelimiter(): Promise<string | undefined> {
   );
 }
 
-/** Returns where it was written, unless the user named no place for it. */
-export async function writeDescriptor(
+async function writeDescriptor(
   context: Context,
   file: vscode.TextDocument,
   correction?: Correction,
 ): Promise<vscode.Uri | undefined> {
   const proposal = await shownIfSlow(
-    'Writing the descriptor…',
+    'Blox: Writing the descriptor…',
     context.server.execute<DescriptorProposal>(DRAFT_DESCRIPTOR_COMMAND, [file.uri.toString(), correction]),
   );
+  return saveProposal(context, file.uri, proposal);
+}
+
+/** Returns where it was written, unless the user named no place for it. */
+async function saveProposal(
+  context: Context,
+  file: vscode.Uri,
+  proposal: DescriptorProposal,
+): Promise<vscode.Uri | undefined> {
   const uri = proposal.uri === null ? await askForPlace() : vscode.Uri.parse(proposal.uri);
   if (!uri) return undefined;
   if (proposal.replaces === null) await vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(proposal.text));
   else await replaceText(await vscode.workspace.openTextDocument(uri), proposal.replaces, proposal.text);
-  if (proposal.uri === null) await useDescriptor(context, file.uri, uri);
+  if (proposal.uri === null) await useDescriptor(context, file, uri);
   if (proposal.warning) void vscode.window.showWarningMessage(inertMessage(proposal.warning));
   return uri;
 }

@@ -7,6 +7,7 @@ import {
   type InitializationOptions,
 } from '../../shared/src/protocol/core';
 import { LANGUAGES } from './languages';
+import { workProgress } from './progress';
 
 /** The key, in the workspace's state, of the descriptors that the user chose. */
 export const CHOICES_KEY = 'descriptorChoices';
@@ -25,7 +26,12 @@ export class Server implements vscode.Disposable {
       ...run,
       options: { execArgv: process.env.BLOX_INSPECT ? [`--inspect=${process.env.BLOX_INSPECT}`] : [] },
     };
-    this.client = new LanguageClient('blox', 'Blox CSV', { run, debug }, clientOptions(context));
+    this.client = new LanguageClient(
+      'blox',
+      'Blox CSV',
+      { run, debug },
+      clientOptions(context, () => this.client),
+    );
     this.client.onNotification(LAYOUT_CHANGED_NOTIFICATION, ({ uri }: { uri: string }) =>
       this.layoutChanged.fire(vscode.Uri.parse(uri)),
     );
@@ -71,7 +77,7 @@ export async function listFolder(uri: vscode.Uri): Promise<string[]> {
   }
 }
 
-function clientOptions(context: vscode.ExtensionContext): LanguageClientOptions {
+function clientOptions(context: vscode.ExtensionContext, client: () => LanguageClient): LanguageClientOptions {
   return {
     documentSelector: LANGUAGES.map((language) => ({ language })),
     synchronize: { configurationSection: 'blox' },
@@ -81,6 +87,7 @@ function clientOptions(context: vscode.ExtensionContext): LanguageClientOptions 
       choices: context.workspaceState.get(CHOICES_KEY),
     }),
     middleware: {
+      handleWorkDoneProgress: workProgress(client),
       // Nobody can mend an earlier version or a generated view, so their problems would only be noise.
       handleDiagnostics: (uri, diagnostics, next) =>
         next(uri, uri.scheme === 'git' || uri.scheme.startsWith('blox-') ? [] : diagnostics),

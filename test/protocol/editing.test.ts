@@ -1,41 +1,14 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { TextDocument } from 'vscode-languageserver-textdocument';
-import { FULL_CLIENT, useServer } from '../support/lsp-client';
+import { applied, rangeAt, useEditor } from '../support/editing-client';
+import { FULL_CLIENT } from '../support/lsp-client';
 
 const REPORT = 'Stock\nsku,count\nB2,10\n"A\n1",9\n\nStaff\nid;role\n1;cook\n';
 const titled = (name, more) => ({ starts: { after: { pattern: name } }, hasColumnNames: true, ...more });
 const DESCRIPTOR = { blocks: [titled('Stock', { key: ['sku'] }), titled('Staff')] };
 const marked = (word) => REPORT.replace(word, () => `$0${word}`);
 const withStock = (rows) => REPORT.replace(/sku[^]*,9/, rows);
-
-const applied = (text, edits) => TextDocument.applyEdits(TextDocument.create('', '', 0, text), edits);
-const rangeAt = ({ position }) => ({ start: position, end: position });
-
-/** A server whose client notes the edits and messages that it is sent. */
-function useEditor(options) {
-  const server = useServer(options);
-  const editor = { server, edits: [], messages: [], applies: true };
-  before(() => {
-    server.connection.onRequest(
-      'workspace/applyEdit',
-      ({ edit }) => (editor.edits.push(edit), { applied: editor.applies }),
-    );
-    server.connection.onNotification('window/showMessage', ({ message }) => editor.messages.push(message));
-  });
-  beforeEach(() => Object.assign(editor, { edits: [], messages: [], applies: true }));
-  editor.actions = (file, context) =>
-    server.request('textDocument/codeAction', {
-      textDocument: file.textDocument,
-      range: rangeAt(file),
-      context: { diagnostics: [], ...context },
-    });
-  editor.run = ({ command, arguments: [request] }) => server.execute(command, request);
-  editor.edit = (file, edit, more) =>
-    server.execute('blox.editTable', { uri: file.uri, range: rangeAt(file), edit, ...more });
-  return editor;
-}
 
 describe('editing through the protocol', () => {
   const capabilities = {

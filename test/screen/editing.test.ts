@@ -22,15 +22,7 @@ describe('editing a table on screen', () => {
   });
   after(() => screen?.close());
 
-  const shownLines = () =>
-    page
-      .locator('.editor-instance .view-lines .view-line')
-      .evaluateAll((lines) =>
-        lines
-          .sort((one, other) => one.offsetTop - other.offsetTop)
-          .map((line) => line.textContent.replaceAll('\u00a0', ' ')),
-      );
-  const expectLine = (line, text) => eventually(async () => assert.equal((await shownLines())[line - 1], text));
+  const expectLine = (line, text) => eventually(async () => assert.equal((await screen.lines())[line - 1], text));
   const pick = (label) => page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
   const type = async (question, text) => {
     await page.locator('.quick-input-widget', { hasText: question }).waitFor();
@@ -119,7 +111,7 @@ describe('editing a table on screen', () => {
     await screen.command('Rewrite Block with Delimiter');
     await pick('Other…');
     await type('one character or several', '@@');
-    await message('Nothing was changed').locator('.monaco-button', { hasText: 'Create Descriptor' }).waitFor();
+    await message('The edit is waiting').locator('.monaco-button', { hasText: 'Create Descriptor' }).waitFor();
     await screen.photograph('refusal');
     await expectLine(1, 'a,b');
   });

@@ -10,6 +10,8 @@ describe('correcting a layout on screen', () => {
       settings: { 'explorer.autoReveal': false },
       files: {
         'years.csv': 'year,count\n2020,4\n2021,5\n',
+        'two.csv': 'year,2020\n1.5,2.5\n3.5,4.5\n\nStaff\nid,role\n1,cook\n',
+        'long.csv': `item,count,note\n${'ink,12,"a, b"\n'.repeat(600_000)}`,
         'colons.csv': 'a:b,c:d\n1:2,3:4\n5:6,7:8\n',
       },
     });
@@ -17,6 +19,7 @@ describe('correcting a layout on screen', () => {
   after(() => screen?.close());
 
   const status = (text) => screen.page.locator('.statusbar-item', { hasText: text });
+  const button = (text) => screen.page.locator('.notifications-toasts .monaco-button', { hasText: text });
   const pick = (label) => screen.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
   const answer = async (question, text) => {
     await screen.page.locator('.quick-input-widget', { hasText: question }).waitFor();
@@ -34,19 +37,41 @@ describe('correcting a layout on screen', () => {
     await status('a (1 of 3)').waitFor();
   });
 
-  it('creates a descriptor for a refused edit, and then makes the edit', async () => {
+  it('creates a descriptor for an edit that needs one, and then makes the edit', async () => {
     await screen.open('years.csv');
     await status('year (1 of 2)').waitFor();
     await screen.command('Blox: Rewrite Block with Delimiter');
     await pick('Other…');
     await answer('one character or several', '@@');
-    const button = screen.page.locator('.notifications-toasts .monaco-button', {
-      hasText: 'Create Descriptor and Edit',
-    });
-    await button.waitFor();
+    await button('Create Descriptor and Edit').waitFor();
     assert.equal(existsSync(join(screen.folder, 'years.blox.json')), false);
-    await button.click();
+    await button('Create Descriptor and Edit').click();
     await screen.page.locator('.editor-instance .view-line', { hasText: '2020@@4' }).waitFor();
     await status('years.blox.json').waitFor();
+  });
+
+  it('asks the same for a rename, and edits the file alone', async () => {
+    await screen.open('two.csv');
+    await status('year (1 of 2)').waitFor();
+    await screen.command('Blox: Rename Column');
+    await screen.page.locator('.rename-box input').fill('1.25');
+    await screen.page.keyboard.press('Enter');
+    await button('Edit File Only').waitFor();
+    await screen.photograph('question', { animations: 'disabled' });
+    await button('Edit File Only').click();
+    await screen.page.locator('.editor-instance .view-line', { hasText: '1.25,2020' }).waitFor();
+    assert.equal(existsSync(join(screen.folder, 'two.blox.json')), false);
+  });
+
+  it('shows a long edit in a notification, where it can be cancelled', async () => {
+    await screen.open('long.csv');
+    await status('item (1 of 3)').waitFor();
+    await screen.command('Blox: Pad Columns');
+    const working = screen.page.locator('.notification-list-item', { hasText: 'Working on the block' });
+    await working.locator('.monaco-button', { hasText: 'Cancel' }).click();
+    await working.waitFor({ state: 'detached' });
+    await screen.command('Blox: Move Column Right');
+    await screen.page.locator('.editor-instance .view-line', { hasText: /^count,item,note$/ }).waitFor();
+    assert.equal(await screen.page.locator('.notifications-toasts .codicon-error').count(), 0);
   });
 });

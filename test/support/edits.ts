@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { readDescriptor } from '../../shared/src/descriptor/read';
 import { BlockDocument } from '../../shared/src/document/block-document';
 import { applyChanges, narrow } from '../../shared/src/editing/changes';
-import { Refusal } from '../../shared/src/editing/refusal';
-import { planEdit } from '../../shared/src/editing/table-edit';
+import { Refusal, UnsteadyLayout } from '../../shared/src/editing/refusal';
+import { planAround, planEdit } from '../../shared/src/editing/table-edit';
 import { dedent } from './scan';
 
 export const NAMED = { blocks: [{ hasColumnNames: true }] };
@@ -22,10 +22,16 @@ export function openSource(marked, descriptor) {
   return { document: new BlockDocument(parts.join(''), reading?.descriptor), descriptorText, selection };
 }
 
-/** The file and its descriptor after an edit. */
-export function applyEdit(source, edit) {
+/** The file and its descriptor after an edit. Where the layout stands in the way, `way` is taken around it. */
+export function applyEdit(source, edit, way) {
   const { text } = source.document;
-  const result = planEdit(source, source.selection, edit);
+  let result;
+  try {
+    result = planEdit(source, source.selection, edit);
+  } catch (error) {
+    result = way && error instanceof UnsteadyLayout && planAround(source, source.selection, edit, error)[way];
+    if (!result) throw error;
+  }
   const descriptorText = result.descriptorText ?? source.descriptorText;
   const narrowed = result.changes.map((change) => narrow(text, change));
   const descriptor = descriptorText && JSON.parse(JSON.stringify(readDescriptor(descriptorText).descriptor));

@@ -4,9 +4,8 @@ import type { TableEdit } from '../../../shared/src/editing/table-edit';
 import { EDIT_COMMAND, RUN_EDIT_COMMAND } from '../../../shared/src/protocol/editing';
 import type { EditOutcome, EditRequest } from '../../../shared/src/protocol/editing';
 import { activeBlockEditor } from '../descriptor-choice';
-import { command, inertMessage, showingFailure, type Context, type Feature } from '../feature';
-import { writeDescriptor } from '../layout-commands';
-import { answer, placeOf, remedyFor, sayBriefly, withDateOrder } from './asking';
+import { command, inertMessage, type Context, type Feature } from '../feature';
+import { answer, placeOf, sayBriefly, withDateOrder } from './asking';
 
 /** What a key binding may pass, so that the command does not ask. */
 interface Given {
@@ -54,26 +53,16 @@ export const tableEdits: Feature = (context) => {
 
 async function runEdit(context: Context, request: EditRequest): Promise<void> {
   const { changed, cursor, notice } = await withDateOrder((dateOrder) =>
-    context.server.execute<EditOutcome>(EDIT_COMMAND, [{ ...request, edit: { dateOrder, ...request.edit } }]),
-  ).catch((error: Error) => offerDescriptor(context, request, error));
+    context.server.execute<EditOutcome>(EDIT_COMMAND, [
+      { ...request, edit: { dateOrder, ...request.edit }, mayAsk: true },
+    ]),
+  );
   if (notice) void vscode.window.showInformationMessage(inertMessage(notice));
   else if (!changed) sayBriefly('There was nothing to change.');
   const editor = vscode.window.activeTextEditor;
   if (!cursor || editor?.document.uri.toString() !== request.uri) return;
   editor.selection = new vscode.Selection(cursor.line, cursor.character, cursor.line, cursor.character);
   editor.revealRange(editor.selection);
-}
-
-/** Shows a refusal that a descriptor would lift, with a button to create one and make the edit after all. */
-function offerDescriptor(context: Context, request: EditRequest, error: Error): never {
-  if (!remedyFor(error)?.needsDescriptor) throw error;
-  void showingFailure(async () => {
-    await answer(vscode.window.showErrorMessage(error.message, 'Create Descriptor and Edit'));
-    const file = await vscode.workspace.openTextDocument(vscode.Uri.parse(request.uri));
-    await answer(writeDescriptor(context, file));
-    await runEdit(context, request);
-  });
-  throw new vscode.CancellationError();
 }
 
 function askForName(): Promise<string> {

@@ -1,6 +1,5 @@
 import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { draftDescriptor } from '../../../shared/src/describe/draft';
-import { ownDescriptorPath } from '../../../shared/src/descriptor/lookup';
 import { BloxError } from '../../../shared/src/library/errors';
 import {
   DRAFT_DESCRIPTOR_COMMAND,
@@ -8,7 +7,7 @@ import {
   type DescriptorProposal,
 } from '../../../shared/src/protocol/layout';
 import type { Feature } from './feature';
-import { lookupLocation } from './workspace/files';
+import { fileNameOf, ownDescriptorLocation } from './workspace/files';
 
 /** Serves "Create Descriptor" and the commands that correct a layout. */
 export const descriptorDrafts: Feature = ({ workspace, addCommand }) => {
@@ -16,11 +15,10 @@ export const descriptorDrafts: Feature = ({ workspace, addCommand }) => {
     const document = typeof uri === 'string' ? await workspace.get(uri) : undefined;
     if (!document) throw new ResponseError(ErrorCodes.InvalidParams, 'Expected the URI of an open CSV file.');
     const { descriptor, model } = document;
-    const location = lookupLocation(document.uri);
-    const own = location?.with({ path: ownDescriptorPath(location.path) }).toString();
+    const own = ownDescriptorLocation(document.uri)?.toString();
     try {
       const checked = correction ? checkCorrection(correction, model.text.lineCount) : undefined;
-      const drafted = draftDescriptor(model.text.slice(), location?.path.split('/').at(-1), descriptor?.text, checked);
+      const drafted = draftDescriptor(model.text.slice(), fileNameOf(document.uri), descriptor?.text, checked);
       return { uri: descriptor?.uri ?? own ?? null, replaces: descriptor?.text ?? null, ...drafted };
     } catch (error) {
       throw error instanceof BloxError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;

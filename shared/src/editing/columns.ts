@@ -1,11 +1,10 @@
 import type { BlockDocument } from '../document/block-document';
 import type { DocumentRow } from '../document/rows';
 import type { Column } from '../layout/block';
-import { nameColumns } from '../layout/columns';
 import { replacingText, type Rephrase } from './follow-boundaries';
 import { followColumns, type ColumnChange } from './follow-columns';
 import { padRows, type PlannedFields } from './padding';
-import { Refusal } from './refusal';
+import { Refusal, UnsteadyLayout } from './refusal';
 import { firstAccepted, settle, type EditResult, type Source } from './rewrite';
 import { hasColumnsOf, tableColumnAt, type ColumnTarget } from './target';
 import {
@@ -142,14 +141,14 @@ function editColumns(source: Source, target: ColumnTarget, change: ColumnEdit): 
     return change.edit(bare, row).map((field, at) => (at > 0 ? { ...field, text: ` ${field.text}` } : field));
   };
   const namesRows = namesRowsOf(document, block).filter(isEdited);
-  const names = namesRows.map(plan);
-  const width = Math.max(0, ...names.map((fields) => fields.length));
-  const newNames = names.length > 0 ? nameColumns(names.map(valuesOf), width).map(({ name }) => name) : undefined;
+  const names = namesRows
+    .map((row) => valuesOf(plan(row)))
+    .filter(({ values }) => !dialect.skipEmptyRecords || values.some((value) => value.trim() !== ''));
   const finish = (changes: RowChange[]): EditResult =>
     settle(source, {
       blocks: [block],
       changes,
-      describe: (draft) => followColumns(document, draft, target, change, newNames),
+      describe: (draft) => followColumns(document, draft, target, change, names),
       rephrase: change.rephrase,
       focus: change.focus === undefined ? undefined : { row: target.row, field: change.focus },
     });
@@ -171,7 +170,7 @@ function checkNewName(document: BlockDocument, target: ColumnTarget, name: strin
   const taken = target.columns.findIndex((column, at) => at !== own && column.name.trim() === name.trim());
   if (taken >= 0) throw new Refusal(`Column ${taken + 1} has this name already.`);
   if (mainRowOf(document, target) || document.descriptor.blocks?.length) return;
-  throw new Refusal('This block has no line of column names. A descriptor ("Create Descriptor") can name its columns.');
+  throw new UnsteadyLayout('this block has no line of column names to write the name in', [target.block.index], true);
 }
 
 function rowToRename(document: BlockDocument, target: ColumnTarget): DocumentRow | undefined {

@@ -1,10 +1,11 @@
 import type { JsonPath } from '../descriptor/schema-check';
 import type { ColumnEntry } from '../descriptor/types';
 import type { BlockDocument } from '../document/block-document';
-import { findColumn } from '../layout/columns';
+import { findColumn, nameColumns } from '../layout/columns';
 import type { DescriptorDraft } from './descriptor-draft';
-import { Refusal } from './refusal';
+import { UnsteadyLayout } from './refusal';
 import type { ColumnTarget } from './target';
+import { namesRowsOf } from './written-rows';
 
 /** What an edit does to the columns of a block or record type. */
 export interface ColumnChange {
@@ -18,20 +19,22 @@ export interface ColumnChange {
 
 /**
  * Makes the descriptor's `columns`, `key` and `width` say of the new columns what they said of the old.
- * @param newNames What the rows of names spell afterwards. Absent where only the descriptor names the columns.
+ * @param namesRows The rows of names that are left afterwards. None where only the descriptor names the columns.
  */
 export function followColumns(
   document: BlockDocument,
   draft: DescriptorDraft,
   target: ColumnTarget,
   change: ColumnChange,
-  newNames: readonly string[] | undefined,
+  namesRows: readonly { values: string[] }[],
 ): void {
   const { block } = target.block;
   const { entryIndex } = block;
   const entry = entryIndex === undefined ? undefined : document.descriptor.blocks?.[entryIndex];
   if (entryIndex === undefined || !entry) return;
   const before = draft.text;
+  const width = Math.max(0, ...namesRows.map(({ values }) => values.length));
+  const newNames = namesRows.length > 0 ? nameColumns(namesRows, width).map(({ name }) => name) : undefined;
   const code = target.columns === block.columns ? undefined : target.row.recordType;
   const path: JsonPath = ['blocks', entryIndex, ...(code === undefined ? [] : ['recordTypes', 'types', code])];
   const type = code === undefined ? undefined : entry.recordTypes?.types[code];
@@ -43,6 +46,9 @@ export function followColumns(
     return newNames[place] ?? column.name;
   };
 
+  if (code === undefined && namesRows.length < namesRowsOf(document, target.block).length) {
+    followNamesRows(draft, path, namesRows.length);
+  }
   if (!type) followKey(draft, path, entry.key ?? [], target, change, nameOf);
   if (type?.width !== undefined) draft.set([...path, 'width'], type.width + change.growth);
   const places = followEntries(draft, [...path, 'columns'], entries, target, change, nameOf);
@@ -51,10 +57,15 @@ export function followColumns(
 
   const sharers = document.blocks().filter((other) => other.block.entryIndex === entryIndex).length;
   if (draft.text !== before && sharers > 1) {
-    throw new Refusal(
-      `The descriptor would have to change, but it describes the columns of ${sharers} blocks in one entry. Give this block an entry of its own first.`,
-    );
+    const reason = `the descriptor would have to change, but it describes the columns of ${sharers} blocks in one entry`;
+    throw new UnsteadyLayout(reason, [target.block.index], false);
   }
+}
+
+/** A row of names that loses its last name is an empty line, which does not count. */
+function followNamesRows(draft: DescriptorDraft, path: JsonPath, count: number): void {
+  if (count > 0) return draft.set([...path, 'columnNameRows'], count);
+  for (const key of ['hasColumnNames', 'columnNameRows', 'columnNamesPrefix']) draft.remove([...path, key]);
 }
 
 function followKey(

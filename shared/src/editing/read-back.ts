@@ -3,8 +3,9 @@ import type { DocumentBlock, DocumentRow } from '../document/rows';
 import { sameValue } from '../document/same-value';
 import { columnNames } from '../layout/block';
 import { PROBLEM_CODES } from '../problems/types';
+import type { Dialect } from '../syntax/dialect';
 import { offsetShifter } from './changes';
-import { dialectOf, meaningOf, type RowChange } from './written-rows';
+import { dialectOf, meaningOf, readLine, type RowChange } from './written-rows';
 
 const ALL_BUT_MISSING = PROBLEM_CODES.filter((code) => code !== 'missing-column' && code !== 'missing-block');
 const EMPTY_RECORD = /^\[(?:(?:""|\[""\]),?)*\]$/;
@@ -59,6 +60,20 @@ export function findMisreading(
   return missing(after) > missing(before) ? 'the descriptor would then expect a column that is not there' : undefined;
 }
 
+/** Says, as a clause, which change does not give its row the values meant for it, even if the row is read alone. */
+export function findMiswriting(
+  before: BlockDocument,
+  changes: readonly RowChange[],
+  newDialect?: Partial<Dialect>,
+): string | undefined {
+  const wrong = changes.find(({ start, text, meaning }) => {
+    const block = meaning === '' || text === '' ? undefined : before.blockAt(start);
+    const dialect = block && { ...dialectOf(block), ...newDialect };
+    return dialect && meaningOf(readLine(text, dialect).fields, dialect) !== meaning;
+  });
+  return wrong && `line ${before.text.positionAt(wrong.start).line + 1} would then be read with other values`;
+}
+
 function compareRow(
   row: DocumentRow,
   newRow: DocumentRow | undefined,
@@ -69,8 +84,8 @@ function compareRow(
     !change && newRow?.kind === 'record' && row.kind === 'record' && newRow.end - newRow.start === row.end - row.start;
   if (isUntouched && newRow.block?.index === row.block.index && readsAlike(row.block, newRow.block)) return undefined;
   const meaning = change?.meaning ?? meaningOf(row.fields, dialectOf(row.block));
-  // A record that is left with no value loses nothing by reading as an empty line.
-  if (row.kind === 'record' && (newRow?.kind ?? 'blank') === 'blank' && EMPTY_RECORD.test(meaning)) return undefined;
+  // A row that is left with no value loses nothing by reading as an empty line.
+  if ((newRow?.kind ?? 'blank') === 'blank' && EMPTY_RECORD.test(meaning)) return undefined;
   if (!newRow) return 'as a part of another record';
   if (newRow.kind !== row.kind) return `as ${KINDS[newRow.kind]}`;
   if (newRow.block?.index !== row.block.index) return 'as a part of another block';

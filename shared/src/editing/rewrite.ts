@@ -5,7 +5,7 @@ import type { Dialect } from '../syntax/dialect';
 import { applyChanges, offsetShifter, type TextChange } from './changes';
 import { DescriptorDraft } from './descriptor-draft';
 import { followBoundaries, type Rephrase } from './follow-boundaries';
-import { findMisreading } from './read-back';
+import { findMisreading, findMiswriting } from './read-back';
 import { Refusal, UnsteadyLayout } from './refusal';
 import { dialectOf, type RowChange } from './written-rows';
 
@@ -14,6 +14,8 @@ export interface Source {
   readonly document: BlockDocument;
   /** The text that the document's descriptor was read from, if it has one. */
   readonly descriptorText?: string;
+  /** The changed rows must have the values meant for them, but the blocks need not be found again. */
+  readonly ignoresLayout?: boolean;
 }
 
 /** An edit as it is planned, before it is known to read back. */
@@ -55,7 +57,10 @@ export function settle(source: Source, rewrite: Rewrite): EditResult {
     if (reading && !reading.descriptor) throw new Refusal('The descriptor cannot be made to fit this edit.');
     text ??= applyChanges(document.text.slice(), changes);
     const after = new BlockDocument(text, reading?.descriptor ?? document.descriptor);
-    misreading = findMisreading(document, after, rewrite.blocks, changes) ?? '';
+    const found = source.ignoresLayout
+      ? findMiswriting(document, changes, rewrite.dialect)
+      : findMisreading(document, after, rewrite.blocks, changes);
+    misreading = found ?? '';
     if (misreading) continue;
     const row = focus && after.cellAt(offsetShifter(changes)(focus.row.start))?.row;
     const field = focus && (row?.fields[focus.field] ?? row?.fields.at(-1));
@@ -65,12 +70,13 @@ export function settle(source: Source, rewrite: Rewrite): EditResult {
       ...(field && { cursor: after.text.positionAt(field.start) }),
     };
   }
-  if (!document.descriptor.blocks?.length) throw new UnsteadyLayout(misreading);
   const line = followBoundaries(document, new DescriptorDraft(source.descriptorText ?? '{}'), rewrite);
-  throw new Refusal(
+  throw new UnsteadyLayout(
     line === undefined
-      ? `Nothing was changed, because ${misreading}.`
-      : `Nothing was changed, because the descriptor finds a block by the text of line ${line}, and its pattern cannot follow this edit.`,
+      ? misreading
+      : `the descriptor finds a block by the text of line ${line}, and its pattern cannot follow this edit`,
+    rewrite.blocks.map(({ index }) => index),
+    !document.descriptor.blocks?.length,
   );
 }
 

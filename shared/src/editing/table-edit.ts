@@ -1,12 +1,13 @@
+import { planAdapting } from '../describe/adapt';
+import type { BlockDocument } from '../document/block-document';
 import type { Span } from '../document/rows';
 import type { DateOrder } from './column-order';
 import { deleteColumn, insertColumn, moveColumn, renameColumn } from './columns';
 import { changeDelimiter } from './delimiter';
 import { applyFix, type FixChoice } from './fixes/quick-fixes';
 import { padColumns, unpadColumns } from './padding';
-import { asPlainTable } from './plain-table';
 import { changeQuoting, type Quoting } from './quoting';
-import { UnsteadyLayout } from './refusal';
+import { UnsteadyLayout, unlessRefused } from './refusal';
 import type { EditResult, Source } from './rewrite';
 import { sortRecords } from './sort';
 
@@ -23,6 +24,14 @@ export type TableEdit =
   | { readonly kind: 'changeQuoting'; readonly quoting: Quoting }
   | ({ readonly kind: 'fix' } & FixChoice);
 
+/** The two ways to make an edit that an `UnsteadyLayout` has held up. Either may be closed. */
+export interface WaysAround {
+  /** The descriptor is written or changed so that all reads as it is meant. */
+  readonly withDescriptor?: EditResult;
+  /** Only the text changes, however it is read afterwards. */
+  readonly fileOnly?: EditResult;
+}
+
 /** After these, the values are only the same for a reader that knows the new dialect. */
 const REDIALECTING: readonly TableEdit['kind'][] = ['pad', 'unpad', 'changeDelimiter'];
 
@@ -35,12 +44,30 @@ export function planEdit(source: Source, selection: Span, edit: TableEdit): Edit
     return planExactly(source, selection, edit);
   } catch (error) {
     if (!(error instanceof UnsteadyLayout) || REDIALECTING.includes(edit.kind)) throw error;
-    const plain = asPlainTable(source.document);
-    if (!plain) throw error;
-    const result = planExactly({ document: plain }, selection, edit);
-    const doubt = `The edit was made, but without a descriptor ${error.misreading.replace('would then', 'will now')}. The commands under "Blox: Layout" correct that.`;
+    const result = isOneDetectedTable(source.document) && planFileOnly(source, selection, edit);
+    if (!result) throw error;
+    const doubt = `The edit was made, but without a descriptor ${error.reason.replace('would then', 'will now')}. The commands under "Blox: Layout" correct that.`;
     return { ...result, notice: result.notice ? `${result.notice} ${doubt}` : doubt };
   }
+}
+
+export function planAround(source: Source, selection: Span, edit: TableEdit, { blocks }: UnsteadyLayout): WaysAround {
+  return {
+    withDescriptor: planAdapting(source, blocks, (adapted) => planExactly(adapted, selection, edit)),
+    // Padding that is not read as such would become a part of the values.
+    fileOnly: edit.kind === 'pad' ? undefined : planFileOnly(source, selection, edit),
+  };
+}
+
+function planFileOnly({ document }: Source, selection: Span, edit: TableEdit): EditResult | undefined {
+  const result = unlessRefused(() => planExactly({ document, ignoresLayout: true }, selection, edit));
+  return result?.changes.length ? result : undefined;
+}
+
+/** Every other program reads such a file as one table, whatever detection makes of it after an edit. */
+function isOneDetectedTable(document: BlockDocument): boolean {
+  const [table, other] = document.blocks();
+  return table?.block.kind === 'table' && table.block.shape.detected && !table.block.recordTypes && !other;
 }
 
 function planExactly(source: Source, selection: Span, edit: TableEdit): EditResult {

@@ -21,7 +21,12 @@ export const EDIT_COMMAND = 'blox.editTable';
 
 export interface EditRequest extends Place {
   readonly edit: TableEdit;
+  /** The server may put a question to the user where it would otherwise refuse. */
+  readonly mayAsk?: boolean;
 }
+
+/** The title of the progress report for an edit or extract of a large file. */
+export const WORK_TITLE = 'Blox: Working on the block…';
 
 export interface EditOutcome {
   /** False where the text was as wanted already. */

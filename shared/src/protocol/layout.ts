@@ -13,3 +13,11 @@ export interface DescriptorProposal {
   readonly text: string;
   readonly warning?: string;
 }
+
+/** Server to extension, with a `NewDescriptor`. The result is false where the user names no place for it. */
+export const CREATE_DESCRIPTOR_REQUEST = 'blox/createDescriptor';
+
+export interface NewDescriptor extends Pick<DescriptorProposal, 'uri' | 'text'> {
+  /** The URI of the file that it describes. */
+  readonly file: string;
+}

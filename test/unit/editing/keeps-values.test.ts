@@ -4,7 +4,6 @@ import assert from 'node:assert/strict';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { quickFixes } from '../../../shared/src/editing/fixes/quick-fixes';
-import { Refusal } from '../../../shared/src/editing/refusal';
 import { seeded } from '../../support/arbitraries';
 import { applyEdit, openSource } from '../../support/edits';
 import { survey } from '../../support/scan';
@@ -95,6 +94,24 @@ const describeFile = ({ tables, declares }) => ({
   })),
 });
 
+const LAYOUTS = {
+  described: describeFile,
+  detected: () => undefined,
+  repeating: () => ({
+    blocks: [
+      {
+        starts: { after: { pattern: '\\[(?<name>Table \\d)\\]' } },
+        repeat: true,
+        hasColumnNames: true,
+        columns: [
+          { name: 'id', type: 'integer' },
+          { index: 2, required: true },
+        ],
+      },
+    ],
+  }),
+};
+
 const valuesIn = (text, descriptor) =>
   survey(text, descriptor).blocks.map(({ columns, records }) => [columns, ...records]);
 const valuesOf = ({ tables }) => tables.map(({ names, records }) => [names, ...records]);
@@ -149,47 +166,44 @@ const EDITS = {
   padding: () => fc.constant({ edit: { kind: 'pad' } }),
 };
 
-/** Runs a check on files with a descriptor, where nothing may be refused, or on files that detection reads right. */
-function checkFiles(isDescribed, arbitrary, check) {
-  const counts = { made: 0, refused: 0 };
+/** Runs a check on the files that are read right to begin with. No edit may be refused. */
+function checkFiles(layout, arbitrary, check) {
   const property = fc.property(arbitrary, ([made, detail]) => {
-    const descriptor = isDescribed ? describeFile(made) : undefined;
+    const descriptor = LAYOUTS[layout](made);
     const written = write(made);
     const text = written.before + written.join(written.rows) + written.after;
     fc.pre(JSON.stringify(valuesIn(text, descriptor)) === JSON.stringify(valuesOf(made)));
-    try {
-      check(made, detail, written, descriptor);
-      counts.made++;
-    } catch (error) {
-      if (isDescribed || !(error instanceof Refusal)) throw error;
-      counts.refused++;
-    }
+    check(made, detail, written, descriptor);
   });
   fc.assert(property, seeded(40));
-  assert.ok(counts.refused <= counts.made / 10, JSON.stringify(counts));
 }
 
 function editAt(written, descriptor, column, edit) {
   const marked = written.rows.with(0, written.rows[0].with(column, `${written.rows[0][column]}$0`));
-  return applyEdit(openSource(written.before + written.join(marked) + written.after, descriptor), edit);
+  return applyEdit(
+    openSource(written.before + written.join(marked) + written.after, descriptor),
+    edit,
+    'withDescriptor',
+  );
 }
 
-for (const isDescribed of [true, false]) {
-  describe(`in a ${isDescribed ? 'described' : 'detected'} layout, all other values and blocks are kept by`, function () {
+for (const layout of Object.keys(LAYOUTS)) {
+  const isDescribed = layout === 'described';
+  describe(`in a ${layout} layout, all other values and blocks are kept by`, function () {
     this.timeout(process.env.BLOX_RUNS ? 0 : 30_000);
 
     for (const [title, editsAt] of Object.entries(EDITS)) {
       it(title, () => {
         const cases = file.chain((made) => fc.tuple(fc.constant(made), editsAt(made.column)));
         checkFiles(
-          isDescribed,
+          layout,
           cases,
           (made, { edit, column, expect = (rows) => rows, keepsFields }, written, descriptor) => {
             const result = editAt(written, descriptor, column ?? made.column, edit);
             const expected = expect(valuesOf(made)[made.chosen]);
             const block = textOfBlock(result.text, written);
             assert.deepEqual(valuesIn(result.text, result.descriptor), valuesOf(made).with(made.chosen, expected));
-            if (isDescribed) assert.deepEqual(survey(result.text, result.descriptor).faults, []);
+            if (descriptor) assert.deepEqual(survey(result.text, result.descriptor).faults, []);
             if (keepsFields && isDescribed) assert.equal(block, written.join(expect(written.rows)));
             const delimiter = edit.delimiter ?? made.tables[made.chosen].delimiter;
             // csv-parse would trim the tabs between fields too.
@@ -204,11 +218,11 @@ for (const isDescribed of [true, false]) {
     }
 
     it('padding and then unpadding, which gives the same text again', () => {
-      checkFiles(isDescribed, fc.tuple(file), (made, _, written, descriptor) => {
+      checkFiles(layout, fc.tuple(file), (made, _, written, descriptor) => {
         const padded = editAt(written, descriptor, 0, { kind: 'pad' });
         const source = openSource(padded.text, padded.descriptor);
         const selection = { start: written.before.length, end: written.before.length };
-        const { text } = applyEdit({ ...source, selection }, { kind: 'unpad' });
+        const { text } = applyEdit({ ...source, selection }, { kind: 'unpad' }, 'withDescriptor');
         assert.equal(textOfBlock(text, written), written.join(written.rows));
       });
     });
@@ -225,7 +239,7 @@ for (const isDescribed of [true, false]) {
     for (const [title, spoil] of Object.entries(FAULTS)) {
       it(`every fix for ${title}`, () => {
         let fixesMade = 0;
-        checkFiles(isDescribed, fc.tuple(file), (made, _, written, descriptor) => {
+        checkFiles(layout, fc.tuple(file), (made, _, written, descriptor) => {
           // The last record, because an unclosed quote takes any later one of its block with it.
           const at = title === 'a missing name' ? 0 : written.rows.length - 1;
           const plain =
@@ -237,7 +251,7 @@ for (const isDescribed of [true, false]) {
           const fixes = quickFixes(source.document, source.selection);
           if (isDescribed && made.declares) assert.notEqual(fixes.length, 0);
           for (const { choice } of fixes) {
-            const result = applyEdit(source, { kind: 'fix', ...choice });
+            const result = applyEdit(source, { kind: 'fix', ...choice }, 'withDescriptor');
             const block = textOfBlock(result.text, written);
             const after = valuesIn(result.text, result.descriptor);
             const others = (tables) => tables.with(made.chosen, tables[made.chosen].toSpliced(at, 1));

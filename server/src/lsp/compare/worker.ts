@@ -9,8 +9,9 @@ import { resultOf } from '../../../../shared/src/compare/report/changes';
 import { writeTextDiff } from '../../../../shared/src/compare/report/text-diff';
 import { fileError } from '../../../../shared/src/io/file-errors';
 import { BloxError } from '../../../../shared/src/library/errors';
+import type { Reply } from '../work-thread';
 import type { Job, JobFile } from './job';
-import type { Reply, Task } from './thread';
+import type { Task } from './thread';
 import { ViewModel } from './view-model';
 
 /** VS Code does not show longer documents that an extension provides. */

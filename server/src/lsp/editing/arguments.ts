@@ -13,6 +13,7 @@ interface Rule {
 type Rules = Readonly<Record<string, Rule>>;
 
 const TEXT: Rule = { expected: 'a string', accepts: (value) => typeof value === 'string' };
+const BOOLEAN: Rule = { expected: 'true or false', accepts: (value) => typeof value === 'boolean' };
 const COUNT: Rule = { expected: 'a whole number', accepts: (value) => Number.isInteger(value) && Number(value) >= 0 };
 
 function oneOf(...words: readonly string[]): Rule {
@@ -51,7 +52,7 @@ export function readPlace(given: unknown): Place {
 }
 
 export function readEditRequest(given: unknown): EditRequest {
-  const request = checked<EditRequest>(given, PLACE);
+  const request = checked<EditRequest>(given, { ...PLACE, mayAsk: optional(BOOLEAN) });
   const { kind } = checked<TableEdit>(request.edit, { kind: oneOf(...Object.keys(EDITS)) }, 'edit.');
   checked(request.edit, EDITS[kind], 'edit.');
   return request;

@@ -1,19 +1,17 @@
 import { CodeActionKind, CodeActionTriggerKind } from 'vscode-languageserver';
 import type { CodeAction, CodeActionParams, Range } from 'vscode-languageserver';
 import { quickFixes } from '../../../../shared/src/editing/fixes/quick-fixes';
-import { Refusal } from '../../../../shared/src/editing/refusal';
-import { planEdit, type TableEdit } from '../../../../shared/src/editing/table-edit';
+import type { TableEdit } from '../../../../shared/src/editing/table-edit';
 import { PROBLEM_CODES } from '../../../../shared/src/problems/types';
 import { EDIT_COMMAND, RUN_EDIT_COMMAND, type EditRequest } from '../../../../shared/src/protocol/editing';
 import { toDiagnostic } from '../diagnostics';
 import type { Context, Feature } from '../feature';
 import type { OpenDocument } from '../workspace/open-document';
 import { reopenActions } from './reopen-actions';
+import { isSmall } from './run-work';
 import { tableActions } from './table-actions';
+import { perform } from './work';
 import { sourceOf, toWorkspaceEdit } from './workspace-edit';
-
-/** Working out an edit reads the whole file again, so only a small one's edits are worked out in advance. */
-const LARGEST_FOR_READY_EDITS = 2 ** 18;
 
 /** The quick fixes, and the table edits as refactorings. */
 export const codeActions: Feature = (context) => {
@@ -80,23 +78,17 @@ function withEdit(
     !isExtension &&
     client.workspace?.workspaceEdit?.documentChanges &&
     client.textDocument?.codeAction?.codeActionLiteralSupport;
-  const isSmall = document.model.text.length <= LARGEST_FOR_READY_EDITS;
-  const isOneFix = edit.kind === 'fix' && edit.way !== 'all';
-  if (client.workspace?.applyEdit && !(checksVersions && isOneFix && isSmall)) {
-    const request: EditRequest = { uri: document.uri, version: document.version, range, edit };
-    const command = {
-      title: action.title,
-      command: isExtension ? RUN_EDIT_COMMAND : EDIT_COMMAND,
-      arguments: [request],
-    };
-    return [{ ...action, command }];
-  }
-  if (!isSmall && edit.kind !== 'fix') return [];
-  try {
-    const result = planEdit(sourceOf(document), document.spanOf(range), edit);
+  const takesEdits = client.workspace?.applyEdit;
+  const isWorkedOutNow = takesEdits
+    ? checksVersions && edit.kind === 'fix' && edit.way !== 'all' && isSmall(document)
+    : edit.kind === 'fix' || isSmall(document);
+  const outcome = isWorkedOutNow && perform(sourceOf(document), { selection: document.spanOf(range), edit });
+  if (outcome && 'result' in outcome) {
+    const { result } = outcome;
     return result.changes.length > 0 ? [{ ...action, edit: toWorkspaceEdit(context, document, result) }] : [];
-  } catch (error) {
-    if (error instanceof Refusal) return [];
-    throw error;
   }
+  if (!takesEdits) return [];
+  const request: EditRequest = { uri: document.uri, version: document.version, range, edit, mayAsk: true };
+  const command = { title: action.title, command: isExtension ? RUN_EDIT_COMMAND : EDIT_COMMAND, arguments: [request] };
+  return [{ ...action, command }];
 }

@@ -1,9 +1,10 @@
 import { MessageType, ShowMessageNotification } from 'vscode-languageserver';
 import { nameToRename } from '../../../../shared/src/editing/columns';
-import { planEdit } from '../../../../shared/src/editing/table-edit';
 import { tableColumnAt } from '../../../../shared/src/editing/target';
+import type { EditRequest } from '../../../../shared/src/protocol/editing';
 import type { Feature } from '../feature';
-import { sourceOf, toWorkspaceEdit, withDocument } from './workspace-edit';
+import { planRequest } from './planning';
+import { withDocument } from './workspace-edit';
 
 /** Renames a column from its name or from any of its fields. */
 export const rename: Feature = (context) => {
@@ -19,17 +20,17 @@ export const rename: Feature = (context) => {
       return { range: document.rangeOf({ start, end }), placeholder: nameToRename(document.model, offset) };
     }),
   );
-  connection.onRenameRequest(({ textDocument, position, newName }) =>
-    withDocument(context, textDocument, (document) => {
-      const cursor = document.spanOf({ start: position, end: position });
-      const result = planEdit(sourceOf(document), cursor, { kind: 'renameColumn', name: newName });
-      if (result.notice) {
-        void connection.sendNotification(ShowMessageNotification.type, {
-          type: MessageType.Info,
-          message: result.notice,
-        });
-      }
-      return toWorkspaceEdit(context, document, result);
+  connection.onRenameRequest(({ textDocument, position, newName }, token) =>
+    withDocument(context, textDocument, async (document) => {
+      const request: EditRequest = {
+        uri: document.uri,
+        range: { start: position, end: position },
+        edit: { kind: 'renameColumn', name: newName },
+        mayAsk: true,
+      };
+      const { edit, notice: message } = await planRequest(context, document, request, token);
+      if (message) void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
+      return edit;
     }),
   );
   return { renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true };

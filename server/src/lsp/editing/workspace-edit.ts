@@ -1,17 +1,14 @@
 import { LSPErrorCodes, ResponseError, type TextDocumentEdit, type TextEdit } from 'vscode-languageserver';
 import type { WorkspaceEdit } from 'vscode-languageserver';
-import { applyChanges, narrow, type TextChange } from '../../../../shared/src/editing/changes';
-import { AmbiguousDates, DATE_ORDERS } from '../../../../shared/src/editing/column-order';
-import { Refusal, UnsteadyLayout } from '../../../../shared/src/editing/refusal';
+import { narrow } from '../../../../shared/src/editing/changes';
+import { Refusal } from '../../../../shared/src/editing/refusal';
 import type { EditResult, Source } from '../../../../shared/src/editing/rewrite';
-import type { Place, Remedy } from '../../../../shared/src/protocol/editing';
+import type { Place } from '../../../../shared/src/protocol/editing';
 import { rangeIn } from '../diagnostics';
 import type { Context } from '../feature';
 import { uriKey } from '../workspace/files';
 import type { OpenDocument } from '../workspace/open-document';
-
-/** Editors take far longer over very many small edits than over one large one. */
-const MOST_SEPARATE_EDITS = 1000;
+import { remedyFor } from './work';
 
 export const OUTDATED = 'The text has changed in the meantime, so nothing was done. Try again.';
 
@@ -31,11 +28,7 @@ export async function withDocument<Result>(
     return await work(document);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const data: Remedy = {
-      ...(error instanceof AmbiguousDates && { dateOrders: DATE_ORDERS }),
-      ...(error instanceof UnsteadyLayout && { needsDescriptor: true }),
-    };
-    throw new ResponseError(LSPErrorCodes.RequestFailed, error.message, data);
+    throw new ResponseError(LSPErrorCodes.RequestFailed, error.message, remedyFor(error));
   }
 }
 
@@ -49,7 +42,8 @@ export function toWorkspaceEdit(context: Context, document: OpenDocument, result
   const documentChanges: (TextDocumentEdit & { edits: TextEdit[] })[] = [];
   if (result.changes.length > 0) {
     const textDocument = { uri: document.uri, version: document.version };
-    documentChanges.push({ textDocument, edits: toTextEdits(document, result.changes) });
+    const edits = result.changes.map((change) => ({ range: document.rangeOf(change), newText: change.text }));
+    documentChanges.push({ textDocument, edits });
   }
   if (result.descriptorText !== undefined && document.descriptor) {
     const open = context.workspace.descriptors.open.get(uriKey(document.descriptor.uri));
@@ -65,14 +59,4 @@ export function toWorkspaceEdit(context: Context, document: OpenDocument, result
   }
   if (context.client.workspace?.workspaceEdit?.documentChanges) return { documentChanges };
   return { changes: Object.fromEntries(documentChanges.map(({ textDocument, edits }) => [textDocument.uri, edits])) };
-}
-
-function toTextEdits(document: OpenDocument, changes: readonly TextChange[]): TextEdit[] {
-  const { text } = document.model;
-  const whole = { start: changes[0].start, end: changes[changes.length - 1].end };
-  const sent =
-    changes.length > MOST_SEPARATE_EDITS ? [{ ...whole, text: applyChanges(text.slice(), changes, whole) }] : changes;
-  return sent
-    .map((change) => narrow(text, change))
-    .map((change) => ({ range: document.rangeOf(change), newText: change.text }));
 }

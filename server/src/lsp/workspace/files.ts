@@ -1,6 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import type { Connection } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
+import { ownDescriptorPath } from '../../../../shared/src/descriptor/lookup';
 import { readTextFile } from '../../../../shared/src/io/read-text';
 import { LIST_FOLDER_REQUEST, READ_FILE_REQUEST } from '../../../../shared/src/protocol/core';
 
@@ -53,4 +54,14 @@ export function lookupLocation(uri: string): URI | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Where a descriptor for this file alone belongs. An untitled file has no such place. */
+export function ownDescriptorLocation(uri: string): URI | undefined {
+  const location = lookupLocation(uri);
+  return location?.with({ path: ownDescriptorPath(location.path) });
+}
+
+export function fileNameOf(uri: string): string | undefined {
+  return lookupLocation(uri)?.path.split('/').at(-1);
 }

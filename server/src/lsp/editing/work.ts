@@ -1,0 +1,81 @@
+// Working out an edit or an extract. Plain data goes in and comes out, so that it can run on any thread.
+import { draftDescriptor } from '../../../../shared/src/describe/draft';
+import type { Span } from '../../../../shared/src/document/rows';
+import { applyChanges, narrow } from '../../../../shared/src/editing/changes';
+import { AmbiguousDates, DATE_ORDERS } from '../../../../shared/src/editing/column-order';
+import { extractBlock, type Extract } from '../../../../shared/src/editing/extract';
+import { recordFilter } from '../../../../shared/src/editing/filter';
+import { Refusal, UnsteadyLayout } from '../../../../shared/src/editing/refusal';
+import type { EditResult, Source } from '../../../../shared/src/editing/rewrite';
+import { planAround, planEdit, type TableEdit, type WaysAround } from '../../../../shared/src/editing/table-edit';
+import { blocksIn } from '../../../../shared/src/editing/target';
+import type { ExtractRequest, Remedy } from '../../../../shared/src/protocol/editing';
+
+/** Editors take far longer over very many small edits than over one large one. */
+const MOST_SEPARATE_EDITS = 1000;
+
+export interface EditWork {
+  readonly selection: Span;
+  readonly edit: TableEdit;
+  /** Where the layout stands in the way, the ways around it are worked out too. */
+  readonly mayAsk?: boolean;
+  /** For a descriptor that has to be created. */
+  readonly fileName?: string;
+}
+
+export interface ExtractWork extends Pick<ExtractRequest, 'format' | 'filter' | 'dateOrder'> {
+  readonly selection: Span;
+}
+
+export type Work = EditWork | ExtractWork;
+
+/** A `Refusal` as data. */
+export interface Refused {
+  readonly message: string;
+  readonly remedy: Remedy;
+  readonly ways?: WaysAround & {
+    readonly reason: string;
+    /** Where the file has no descriptor: the one that `withDescriptor` starts from. */
+    readonly newDescriptor?: string;
+  };
+}
+
+export type Outcome<Given extends Work> =
+  { readonly result: Given extends EditWork ? EditResult : Extract } | { readonly refused: Refused };
+
+export function perform<Given extends Work>(source: Source, work: Given): Outcome<Given>;
+export function perform(source: Source, work: Work): Outcome<Work> {
+  try {
+    if ('edit' in work) return { result: compact(source, planEdit(source, work.selection, work.edit)) };
+    const { selection, format, filter, dateOrder } = work;
+    const [block] = blocksIn(source.document, selection);
+    const keeps = filter ? recordFilter(source.document, selection.start, filter, dateOrder) : undefined;
+    return { result: extractBlock(source.document, block, format, keeps) };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const ways = error instanceof UnsteadyLayout && 'edit' in work && work.mayAsk && waysAround(source, work, error);
+    return { refused: { message: error.message, remedy: remedyFor(error), ...(ways && { ways }) } };
+  }
+}
+
+export function remedyFor(refusal: Refusal): Remedy {
+  if (refusal instanceof AmbiguousDates) return { dateOrders: DATE_ORDERS };
+  return refusal instanceof UnsteadyLayout && refusal.isDetected ? { needsDescriptor: true } : {};
+}
+
+function waysAround(source: Source, { selection, edit, fileName }: EditWork, refusal: UnsteadyLayout): Refused['ways'] {
+  const { document, descriptorText } = source;
+  const newDescriptor =
+    descriptorText === undefined ? draftDescriptor(document.text.slice(), fileName, undefined).text : undefined;
+  const ways = planAround({ document, descriptorText: newDescriptor ?? descriptorText }, selection, edit, refusal);
+  const [withDescriptor, fileOnly] = [ways.withDescriptor, ways.fileOnly].map((way) => way && compact(source, way));
+  return { reason: refusal.reason, newDescriptor, withDescriptor, fileOnly };
+}
+
+/** The same edit in few changes, each no wider than it must be. */
+function compact({ document: { text } }: Source, result: EditResult): EditResult {
+  const { changes } = result;
+  if (changes.length <= MOST_SEPARATE_EDITS) return { ...result, changes: changes.map((one) => narrow(text, one)) };
+  const whole = { start: changes[0].start, end: changes[changes.length - 1].end };
+  return { ...result, changes: [narrow(text, { ...whole, text: applyChanges(text.slice(), changes, whole) })] };
+}

@@ -1,0 +1,18 @@
+// The entry point of the thread that works on a large file.
+import { parentPort } from 'node:worker_threads';
+import type { Descriptor } from '../../../../shared/src/descriptor/types';
+import { BlockDocument } from '../../../../shared/src/document/block-document';
+import type { Reply } from '../work-thread';
+import { perform, type Work } from './work';
+
+export interface Task {
+  readonly text: string;
+  readonly descriptor: Descriptor;
+  readonly descriptorText: string | undefined;
+  readonly work: Work;
+}
+
+parentPort?.on('message', ({ text, descriptor, descriptorText, work }: Task) => {
+  const answer = perform({ document: new BlockDocument(text, descriptor), descriptorText }, work);
+  parentPort?.postMessage({ answer } satisfies Reply);
+});
