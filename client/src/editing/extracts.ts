@@ -13,7 +13,7 @@ export const extracts: Feature = ({ server }) => {
     const result = await withDateOrder((dateOrder) =>
       server.execute<Extract>(EXTRACT_COMMAND, [{ ...request, dateOrder }]),
     );
-    if (result.notice) void vscode.window.showWarningMessage(result.notice);
+    if (result.notice) void vscode.window.showWarningMessage(inertMessage(result.notice));
     return result;
   };
   const copying = (name: string, format: ExtractFormat): vscode.Disposable =>
@@ -45,8 +45,7 @@ function askForFilter(subject: string): Promise<string> {
   return answer(
     vscode.window.showInputBox({
       title: inertMessage(`Filter by ${subject.slice(0, 80)}`),
-      prompt: 'Text that the value holds, or = != < <= > >= and a value, or ~ and a pattern for all of it',
-      placeHolder: '>= 100',
+      prompt: 'Type text to look for, a comparison such as "> 100" or "!= open", or a pattern such as "~ A.*".',
     }),
   );
 }

@@ -20,9 +20,11 @@ export class AmbiguousDates extends Refusal {
 export interface ColumnOrder {
   /** A value as a number, by the column's declared or inferred type. Absent in a column of text. */
   readonly rank: ((value: string) => number | undefined) | undefined;
-  /** A sentence, where its numbers could also be read with another decimal mark. */
+  /** A sentence, where its numbers could also be read with another decimal mark, or were not read as numbers. */
   readonly doubt?: string;
 }
+
+const AS_TEXT = 'The values were compared as text. A "type" and "format" in the descriptor change that.';
 
 /** Letters in dictionary order and runs of digits by their value, the same on every machine. */
 export const compareText = new Intl.Collator('en', { numeric: true }).compare;
@@ -40,9 +42,14 @@ export function columnOrder(document: BlockDocument, target: ColumnTarget, dateO
   for (const row of rowsOf(document, target.block)) {
     if (row.kind === 'record' && hasColumnsOf(target, row)) summariser.add(plain(valueIn(row, target)));
   }
-  const { doubt } = summariser.result();
+  const { doubt, min, max } = summariser.result();
   const read = summariser.sortKey();
-  if (read || doubt === undefined) return { rank: read && ((value) => read(plain(value))), doubt };
+  if (read) return { rank: (value) => read(plain(value)), doubt };
+  if (!summariser.hasAmbiguousDates) {
+    // All other values lie between these two, so they start with a sign or a digit too.
+    const looksTyped = !entry?.type && [min, max].every((value) => /^[-+(]?\d/.test(String(value)));
+    return { rank: undefined, doubt: doubt ?? (looksTyped ? AS_TEXT : undefined) };
+  }
   const chosen = possibleReadings().find(({ label }) => label === dateOrder);
   if (!chosen) throw new AmbiguousDates();
   return { rank: chosen.read };

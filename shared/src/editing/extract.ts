@@ -1,7 +1,8 @@
 import type { BlockDocument } from '../document/block-document';
-import type { DocumentBlock, DocumentRow } from '../document/rows';
+import type { DocumentBlock } from '../document/rows';
 import { renderTable, type Format } from '../formats/render';
 import type { Values } from '../formats/table';
+import type { RecordFilter } from './filter';
 import { dialectOf, isNull, rowsOf } from './written-rows';
 
 /** `table` is CSV, or TSV for a block with tabs. `spreadsheet` is what one takes from the clipboard. */
@@ -21,7 +22,7 @@ export function extractBlock(
   document: BlockDocument,
   block: DocumentBlock,
   wanted: ExtractFormat,
-  keeps: (record: DocumentRow) => boolean = () => true,
+  { keeps, doubt }: RecordFilter = { keeps: () => true },
 ): Extract {
   const dialect = dialectOf(block);
   const isTabbed = wanted === 'spreadsheet' || dialect.delimiter === '\t';
@@ -38,5 +39,5 @@ export function extractBlock(
     }
   }
   const text = renderTable(format, block.block, records(), { escapeFormulas: wanted === 'spreadsheet' });
-  return { text, format, recordCount, notice };
+  return { text, format, recordCount, notice: notice ?? doubt };
 }

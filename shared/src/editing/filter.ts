@@ -8,6 +8,12 @@ import { findColumnAt, hasColumnsOf } from './target';
 
 type ValueTest = (value: string) => boolean;
 
+export interface RecordFilter {
+  keeps(record: DocumentRow): boolean;
+  /** What the user should know about how the values were compared. */
+  readonly doubt?: string;
+}
+
 const CONDITION = /^\s*(<=|>=|!=|[=<>~]|)\s*(.*)$/s;
 
 const ORDERS: Partial<Record<string, (order: number) => boolean>> = {
@@ -26,21 +32,21 @@ export function recordFilter(
   offset: number,
   condition: string,
   dateOrder?: DateOrder,
-): (record: DocumentRow) => boolean {
+): RecordFilter {
   const target = findColumnAt(document, offset);
   const [, operator = '', operand = ''] = CONDITION.exec(condition.trimEnd()) ?? [];
-  const test = valueTest(operator, operand, () => target && columnOrder(document, target, dateOrder).rank);
-  if (!target) return (record) => record.fields.some(({ value }) => test(value.trim()));
-  return (record) => hasColumnsOf(target, record) && test(valueIn(record, target));
+  const order = target && ORDERS[operator] && columnOrder(document, target, dateOrder);
+  const test = valueTest(operator, operand, order?.rank);
+  if (!target) return { keeps: (record) => record.fields.some(({ value }) => test(value.trim())) };
+  return { keeps: (record) => hasColumnsOf(target, record) && test(valueIn(record, target)), doubt: order?.doubt };
 }
 
-function valueTest(operator: string, operand: string, typeOfColumn: () => ColumnOrder['rank']): ValueTest {
+function valueTest(operator: string, operand: string, rank: ColumnOrder['rank']): ValueTest {
   if (operator === '~') return patternTest(operand);
   if (operator === '=' || operator === '!=') return (value) => (value === operand) === (operator === '=');
   const holds = ORDERS[operator];
   if (!holds) return (value) => value.toLowerCase().includes(operand.toLowerCase());
   if (operand === '') throw new Refusal(`A value is expected after ${operator}.`);
-  const rank = typeOfColumn();
   if (!rank) return (value) => value !== '' && holds(compareText(value, operand));
   const bound = rank(operand) ?? (/^\d{4}-/.test(operand) ? dateReader(undefined, true)(operand) : undefined);
   if (typeof bound !== 'number') throw new Refusal(`Write the value after ${operator} as the column writes its own.`);

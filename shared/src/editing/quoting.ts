@@ -1,5 +1,9 @@
+import type { ColumnEntry } from '../descriptor/types';
 import type { DocumentBlock, Span } from '../document/rows';
+import { columnsOf } from '../layout/block';
 import { needsQualifier } from '../syntax/field-writer';
+import { columnRule } from '../values/column-rule';
+import { Invalid } from '../values/value-reader';
 import { literally, replacingDelimiter } from './follow-boundaries';
 import { Refusal } from './refusal';
 import { settle, type EditResult, type Source } from './rewrite';
@@ -11,7 +15,8 @@ import type { RowChange } from './written-rows';
 export const QUOTINGS = ['minimal', 'text', 'all'] as const;
 export type Quoting = (typeof QUOTINGS)[number];
 
-const NUMBER = /^ *[-+]?(?:0|[1-9]\d*)(?:[.,]\d+)?(?:e[-+]?\d+)? *$/i;
+const PLAIN_NUMBER = /^ *[-+]?(?:0|[1-9]\d*)(?:[.,]\d+)?(?:e[-+]?\d+)? *$/i;
+const GROUPED_NUMBER = /^ *[-+]?[1-9]\d{0,2}([.,' \u00a0\u202f])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)? *$/;
 
 /** Nulls and a spreadsheet's padding stay bare, because qualifiers would make values of them. */
 export function changeQuoting(source: Source, selection: Span, quoting: Quoting): EditResult {
@@ -28,7 +33,8 @@ export function changeQuoting(source: Source, selection: Span, quoting: Quoting)
       const fields = old.map((field, at) => {
         const { value, qualified } = field;
         if (at >= width || isNull(field, dialect)) return field;
-        const isText = value !== '' && (row.kind === 'names' || !NUMBER.test(value));
+        const isText =
+          value !== '' && (row.kind === 'names' || !isNumber(value, columnsOf(block.block, row.recordType)[at]?.entry));
         const isWanted = quoting === 'all' || (quoting === 'text' && isText);
         // Bare spaces would pass for padding, and a bare empty record for an empty line.
         const isNeeded = needsQualifier(value, { ...dialect, trim: true }) || (old.length === 1 && value === '');
@@ -45,4 +51,12 @@ export function changeQuoting(source: Source, selection: Span, quoting: Quoting)
     return [mark + replacingDelimiter(bare, delimiter, mark + literally(delimiter) + mark) + mark];
   };
   return settle(source, { blocks, changes, rephrase });
+}
+
+/** By the column's type where it has one, and else by its look. */
+function isNumber(value: string, entry: ColumnEntry | undefined): boolean {
+  const looksLikeOne = PLAIN_NUMBER.test(value) || GROUPED_NUMBER.test(value);
+  if (entry?.type === undefined) return looksLikeOne;
+  if (entry.type !== 'number' && entry.type !== 'integer') return false;
+  return looksLikeOne || !(columnRule(entry)(value) instanceof Invalid);
 }

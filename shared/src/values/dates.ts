@@ -62,6 +62,11 @@ function readerWithoutFormat(time: string): (text: string) => DateReading {
   };
 }
 
+/** Two-digit years turn at 69, as POSIX has it. */
+export function fullYear(digits: string): number {
+  return Number(digits) + (digits.length > 2 ? 0 : Number(digits) < 69 ? 2000 : 1900);
+}
+
 function toTime(parts: Parts | undefined): number | undefined {
   if (!parts) return undefined;
   const { year = '1970', month = '1', day = '1', hour = '0', minute = '0', second = '0', half, zone = 'Z' } = parts;
@@ -69,8 +74,7 @@ function toTime(parts: Parts | undefined): number | undefined {
     ? Number(month) - 1
     : MONTHS.findIndex((name) => name.toLowerCase().startsWith(month.toLowerCase()));
   const date = new Date(0);
-  // Two-digit years turn at 69, as POSIX has it.
-  date.setUTCFullYear(Number(year) + (year.length > 2 ? 0 : Number(year) < 69 ? 2000 : 1900), monthIndex, Number(day));
+  date.setUTCFullYear(fullYear(year), monthIndex, Number(day));
   if (date.getUTCMonth() !== monthIndex || date.getUTCDate() !== Number(day)) return undefined;
   if (Number(hour) > (half ? 12 : 23) || Number(minute) > 59 || Number(second) > 59) return undefined;
   const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);

@@ -1,5 +1,6 @@
 import type { ColumnEntry, ColumnType } from '../descriptor/types';
-import { dateReader } from './dates';
+import { splitAmount } from './amounts';
+import { dateReader, fullYear } from './dates';
 import { numberReader } from './numbers';
 import { Invalid, valueReader } from './value-reader';
 
@@ -15,10 +16,11 @@ export interface Reading {
 
 /** A leading zero, or more digits than a number holds, marks an identifier. */
 const IDENTIFIER = /^(?:[-+]?0\d|\d{16,}$)/;
-export const CURRENCY = /^([-+]?)([$€£¥]) ?|[ \u00a0]?([$€£¥])$/;
-const FULL_WIDTH = /[＋-９]/g;
 const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4}(?:[T ].*)?)$/;
+/** With dashes the year may as well come first, and `1.2.10` is a version. */
+const SHORT_YEAR = /^(\d\d?\/\d\d?\/|\d\d\.\d\d\.|\d\d?[- ][a-z]{3,9}[- ])(\d\d)(?=$| \d)/i;
+const MONTH_NAME_FIRST = /^([a-z]{3,9})\.? (?:(\d\d?),? )?(\d{4}),?/i;
 const BOOLEANS = new Map(Object.entries({ true: 1, yes: 1, false: 0, no: 0 }));
 
 export function declaredReading(entry: ColumnEntry): Reading | undefined {
@@ -55,8 +57,8 @@ function numberReading(decimal: string, marks: readonly string[]): Reading {
     decimal,
     read(typed) {
       const isPlain = PLAIN_NUMBER.test(typed);
-      const text = isPlain ? typed : typed.replace(CURRENCY, '$1').replace(FULL_WIDTH, (one) => one.normalize('NFKC'));
-      if (IDENTIFIER.test(text)) return undefined;
+      const text = isPlain ? typed : splitAmount(typed)?.digits;
+      if (text === undefined || IDENTIFIER.test(text)) return undefined;
       let plain = isPlain && (decimal === '.' || !text.includes('.')) ? text : undefined;
       for (const read of readers) plain ??= read(text);
       const value = Number(plain);
@@ -70,7 +72,10 @@ function dateReading(isDayFirst: boolean): Reading {
   return {
     type: 'date',
     label: isDayFirst ? 'day first' : 'month first',
-    read(text) {
+    read(typed) {
+      const text = typed
+        .replace(SHORT_YEAR, (_, start: string, year: string) => start + fullYear(year))
+        .replace(MONTH_NAME_FIRST, (_, month: string, day = '1', year: string) => `${day} ${month} ${year}`);
       const parts = YEAR_LAST.exec(text);
       const [day, month] = isDayFirst ? [1, 2] : [2, 1];
       const time = read(parts ? `${parts[3].slice(0, 4)}-${parts[month]}-${parts[day]}${parts[3].slice(4)}` : text);

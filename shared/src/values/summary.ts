@@ -1,7 +1,8 @@
 import type { ColumnEntry, ColumnType } from '../descriptor/types';
 import { quote } from '../problems/wording';
+import { splitAmount } from './amounts';
 import { Histogram, type HistogramBin } from './histogram';
-import { CURRENCY, declaredReading, possibleReadings, type Reading } from './readings';
+import { declaredReading, possibleReadings, type Reading } from './readings';
 import { Sieve } from './sieve';
 
 export interface ColumnSummary {
@@ -54,6 +55,7 @@ const TOLERATED = 0.2;
 const PLACEHOLDER = /^(?:n\/?a|nan|null|none|[-+]?inf|[-–.?]+|#[A-Z/0]+[!?]?)$/i;
 /** A reading is given up, to save time, when it has failed this often and on most values. */
 const FAILURES_BEFORE_GIVING_UP = 200;
+const HAS_UNIT = /[^-\d.,]/;
 const DAY = 86_400_000;
 
 /** So many different values keep their readings. A column that has more seldom repeats one. */
@@ -79,6 +81,7 @@ class Tally {
   readonly unit: number;
   private total = 0;
   private lost = 0;
+  private magnitude = 0;
 
   constructor(readonly reading: Reading) {
     this.unit = reading.type.startsWith('date') ? DAY : 1;
@@ -94,11 +97,15 @@ class Tally {
     const total = this.total + value;
     this.lost += Math.abs(this.total) >= Math.abs(value) ? this.total - total + value : value - total + this.total;
     this.total = total;
+    this.magnitude += Math.abs(value);
   }
 
   get sum(): number {
     const sum = this.total + this.lost;
-    return this.isWhole ? sum : Number(sum.toPrecision(15));
+    if (this.isWhole) return sum;
+    // Each value is exact to 15 digits of its own size, however small the sum is where they cancel out.
+    const decimals = 14 - Math.floor(Math.log10(this.magnitude));
+    return Number(decimals >= 0 && decimals <= 100 ? sum.toFixed(decimals) : sum.toPrecision(15)) + 0;
   }
 }
 
@@ -107,7 +114,7 @@ export class ColumnSummariser {
   private count = 0;
   private empty = 0;
   private placeholders = 0;
-  private readonly currencies: string[] = [];
+  private readonly units: string[] = [];
   private tallies: Tally[];
   private readonly frequencies = new Map<string, Uses>();
   private readonly budget: DistinctBudget;
@@ -167,6 +174,11 @@ export class ColumnSummariser {
     return reading && ((value) => reading.read(value.trim()));
   }
 
+  /** Whether the values count as text only because their day and month could be swapped. */
+  get hasAmbiguousDates(): boolean {
+    return this.choose().areDates === true;
+  }
+
   private addOne(text: string): void {
     this.count++;
     if (text === '') return void this.empty++;
@@ -199,9 +211,9 @@ export class ColumnSummariser {
   }
 
   private noteText(text: string): void {
-    const marks = this.tallies.length > 0 ? CURRENCY.exec(text) : null;
-    const currency = marks?.[3] ?? marks?.[2];
-    if (currency && !this.currencies.includes(currency)) this.currencies.push(currency);
+    const mayHaveUnit = this.tallies[0]?.reading.type === 'number' && !this.isDeclared && HAS_UNIT.test(text);
+    const unit = mayHaveUnit ? splitAmount(text)?.unit : undefined;
+    if (unit && !this.units.includes(unit)) this.units.push(unit);
     if (this.min === undefined || text < this.min) this.min = detached(text);
     if (this.max === undefined || text > this.max) this.max = detached(text);
     const { size } = this.frequencies;
@@ -214,7 +226,7 @@ export class ColumnSummariser {
     }
   }
 
-  private choose(): { tally?: Tally; doubt?: string } {
+  private choose(): { tally?: Tally; doubt?: string; areDates?: boolean } {
     if (this.isDeclared) return { tally: this.tallies[0] };
     const fewest = Math.min(...this.tallies.map(({ failures }) => failures));
     const [first, second] = this.tallies.filter(
@@ -223,19 +235,21 @@ export class ColumnSummariser {
         failures === fewest &&
         failures - this.placeholders <= TOLERATED * (count + failures - this.placeholders),
     );
-    if (first?.reading.type === 'number' && this.currencies.length > 1) {
-      return { doubt: `The amounts are in ${this.currencies.join(' and ')}, so they count as text.` };
+    if (first?.reading.type === 'number' && this.units.length > 1) {
+      return { doubt: `The amounts are in ${this.units.join(' and ')}, so they count as text.` };
     }
     if (second?.disputed === undefined) return { tally: first };
     const choice = `${quote(second.disputed)} can be read ${first.reading.label} or ${second.reading.label}.`;
     if (first.reading.type === 'date') {
-      return { doubt: `${choice} It counts as text until the descriptor gives the column a "type" and "format".` };
+      const doubt = `${choice} It counts as text until the descriptor gives the column a "type" and "format".`;
+      return { doubt, areDates: true };
     }
     const { delimiter, entry } = this.options;
     const decimal = entry?.decimal ?? (delimiter === ';' ? ',' : '.');
     const tally = second.reading.decimal === decimal ? second : first;
     if (entry?.decimal === decimal) return { tally };
-    return { tally, doubt: `${choice} It is read ${tally.reading.label}; "decimal" in the descriptor settles it.` };
+    const taken = `It is read ${tally.reading.label}, as ${tally.reading.read(second.disputed)}`;
+    return { tally, doubt: `${choice} ${taken}; "decimal" in the descriptor settles it.` };
   }
 }
 

@@ -24,6 +24,21 @@ describe('sorting', () => {
     assert.equal(sorted('item10|Zoo|Äpfel|item9'), 'Äpfel|item9|item10|Zoo');
   });
 
+  it('reads short years, month names, percentages and amounts with a currency', () => {
+    assert.equal(sorted('15.03.24|01.04.24|28.02.24'), '28.02.24|15.03.24|01.04.24');
+    assert.equal(sorted('3/15/24|12/1/23|1/20/24'), '12/1/23|1/20/24|3/15/24');
+    assert.equal(sorted('Mar 15, 2024|Apr 1, 2024|Feb 28, 2024'), 'Feb 28, 2024|Mar 15, 2024|Apr 1, 2024');
+    assert.equal(sorted('5.5%|5.25%|-1%|-10%'), '-10%|-1%|5.25%|5.5%');
+    assert.equal(sorted('1.200,00 EUR|9,50- EUR|-45,90 EUR'), '-45,90 EUR|9,50- EUR|1.200,00 EUR');
+  });
+
+  it('says so where values that start like numbers are compared as text', () => {
+    const noticeFor = (values) => applyEdit(openSource(`$0v;w\n${values.join(';x\n')};x\n`, NAMED), sort()).notice;
+    assert.match(noticeFor(['5.5 kg', '5.25 kg']), /compared as text/);
+    assert.match(noticeFor(['$2', '€1']), /in \$ and €, so they count as text/);
+    assert.equal(noticeFor(['pen', 'ink']), undefined);
+  });
+
   it('goes by the declared type', () => {
     assert.equal(sorted('02/01/24|01/02/24', sort(), { type: 'date', format: 'MM/dd/yy' }), '01/02/24|02/01/24');
     const long = '9007199254740993|9007199254740992';
@@ -194,6 +209,10 @@ describe('a block as a text of its own', () => {
     assert.equal(extract('T\na;b\n=1+1;-5,2\n@x;-a\n', 'spreadsheet').text, "a\tb\n'=1+1\t-5,2\n'@x\t'-a\n");
   });
 
+  it('tells of a filter that compares as text', () => {
+    assert.match(extract('T\n$0a;b\n5.5 kg;x\n5.25 kg;y\n', 'table', '> 5.3').notice, /compared as text/);
+  });
+
   it('tells of a broken record', () => {
     assert.match(extract('T\na;b\n1;"2\n', 'table').notice, /Line 3 has a broken quote/);
   });
@@ -221,5 +240,24 @@ describe('a block as a text of its own', () => {
     assert.equal(ids('Title', '= 10'), 'Bob');
     assert.throws(() => ids('qty', '> many'), /as the column writes its own/);
     assert.throws(() => ids('id', '~ ('), /not a valid regular expression/);
+  });
+});
+
+describe('quoting all but numbers', () => {
+  it('leaves numbers with thousands marks bare', () => {
+    checkEdit(
+      'a;b\n-45,90;192.168.100.1\n2.500,00;1 000\n',
+      quoting('text'),
+      '"a";"b"\n-45,90;"192.168.100.1"\n2.500,00;1 000\n',
+      NAMED,
+    );
+  });
+
+  it('goes by a declared type', () => {
+    const columns = [
+      { name: 'a', type: 'string' },
+      { name: 'b', type: 'number', thousands: '_' },
+    ];
+    checkEdit('a,b\n12,1_000\n', quoting('text'), '"a","b"\n"12",1_000\n', named({ columns }));
   });
 });

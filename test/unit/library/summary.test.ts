@@ -55,13 +55,31 @@ describe('a column summary', () => {
     checkSummary(['$1', '€2'], { type: 'string', doubt: 'The amounts are in $ and €, so they count as text.' });
   });
 
+  it('reads the amounts and dates of statements', () => {
+    checkSummary(['-45,90 EUR', '1.200,00 EUR', '4,10- EUR'], { sum: 1150 });
+    checkSummary(['(20.50)', '($1,000.25)', 'USD 3'], { type: 'string' });
+    checkSummary(['(20.50)', '($1,000.25)', '$-3'], { type: 'number', sum: -1023.75 });
+    checkSummary(['5.5%', '-10 %'], { type: 'number', min: -10, max: 5.5 });
+    for (const other of ['ABC 12', 'ALL12', 'TOP-3', '(-4)', '-4-', '$4 €']) checkSummary([other], { type: 'string' });
+    for (const day of ['15.03.24', '3/15/24', '15-Mar-24', 'Mar 15, 2024', 'March 15 2024', 'Mar. 15, 2024, 0:00'])
+      checkSummary([day], { type: 'date', min: new Date('2024-03-15') });
+    checkSummary(['Sep 1999', '31.12.99'], { min: new Date('1999-09-01'), max: new Date('1999-12-31') });
+    for (const other of ['1.2.10', '24-03-15', 'Room 12, 2024', '01/02/24']) checkSummary([other], { type: 'string' });
+  });
+
+  it('gives amounts that cancel out their exact sum', () => {
+    checkSummary(['100.10', '200.20', '-300.30'], { sum: 0, mean: 0 });
+    checkSummary(['1000.10', '-999.90'], { sum: 0.2, mean: 0.1 });
+    checkSummary(['1e-20', '2e-20'], { sum: 3e-20 });
+  });
+
   it('never guesses an ambiguous day and month, and names a doubt about a decimal mark', () => {
     const dates = summaryOf(['01/02/2024', '03/04/2024']);
     assert.equal(dates.type, 'string');
     assert.match(dates.doubt, /"01\/02\/2024" can be read day first or month first/);
     const numbers = summaryOf(['1,250'], { delimiter: ';' });
     assert.equal(numbers.sum, 1.25);
-    assert.match(numbers.doubt, /It is read with a decimal comma/);
+    assert.match(numbers.doubt, /It is read with a decimal comma, as 1.25;/);
   });
 
   it('follows a declared type', () => {

@@ -49,8 +49,8 @@ export function perform(source: Source, work: Work): Outcome<Work> {
     if ('edit' in work) return { result: compact(source, planEdit(source, work.selection, work.edit)) };
     const { selection, format, filter, dateOrder } = work;
     const [block] = blocksIn(source.document, selection);
-    const keeps = filter ? recordFilter(source.document, selection.start, filter, dateOrder) : undefined;
-    return { result: extractBlock(source.document, block, format, keeps) };
+    const chosen = filter ? recordFilter(source.document, selection.start, filter, dateOrder) : undefined;
+    return { result: extractBlock(source.document, block, format, chosen) };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const ways = error instanceof UnsteadyLayout && 'edit' in work && work.mayAsk && waysAround(source, work, error);
