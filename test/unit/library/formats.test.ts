@@ -45,8 +45,9 @@ describe('formats', () => {
   });
 
   it('disarms formulas and leaves numbers alone', () => {
-    for (const text of ['=1+1', ' =A1', '+A1', '-2+3', '@SUM(A1)', '\tx', '＝1'])
+    for (const text of ['=1+1', ' =A1', '+A1', '-2+3', '@SUM(A1)', '\tx', '＝1', '+49 30 123', '-1 2'])
       assert.equal(escapeFormula(text), `'${text}`);
-    for (const text of ['-2', '+1.234,50', '-1e-3', '-5%', '-$4', '-', 'a=b']) assert.equal(escapeFormula(text), text);
+    for (const text of ['-2', '+1.234,50', '-1e-3', '-5%', '-1 234,50 €', '-$4', '-', 'a=b'])
+      assert.equal(escapeFormula(text), text);
   });
 });
