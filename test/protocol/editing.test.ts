@@ -58,6 +58,39 @@ describe('editing through the protocol', () => {
     assert.equal(applied(file.text, editor.edits[0].documentChanges[0].edits), 'a,b\n1,2\n3,\n4,\n5,6\n');
   });
 
+  // The title of the fix for one record, that of the fix for all, and the record before and after.
+  const FIXES = [
+    [/^Pad the record/, /^Pad all/, '2,ink', '2,ink,'],
+    [/^Drop 2 empty/, /^Drop all/, '2,ink,5,,', '2,ink,5'],
+    [/^Quote "ink, blue"/, /^Quote all/, '2,ink, blue,5', '2,"ink, blue",5'],
+    [/^Close the quote/, /^Close all/, '2,"ink,5', '2,"ink",5'],
+    [/^Escape/, /^Escape all/, '2,32",5', '2,"32""",5'],
+  ];
+  for (const [one, all, faulty, mended] of FIXES) {
+    it(`mends ${faulty} alone, and all through its block but no other`, async () => {
+      const [head, between] = ['id,name,qty\n1,pen,4\n', '\n3,"a, b",6\n4,cap,7\n5,box,8\n'];
+      const textWith = (first, second) => `Stock\n${head}${first}${between}${second}\nStaff\n${head}${faulty}\n`;
+      const descriptor = { dialect: { delimiter: ',' }, blocks: [titled('Stock'), titled('Staff')] };
+      const file = await server.open(textWith(`$0${faulty}`, faulty), { descriptor });
+      const actions = await editor.actions(file, { only: ['quickfix'] });
+      const { edit } = actions.find(({ title }) => one.test(title));
+      assert.equal(applied(file.text, edit.documentChanges[0].edits), textWith(mended, faulty));
+      await editor.run(actions.find(({ title }) => all.test(title)).command);
+      assert.equal(applied(file.text, editor.edits[0].documentChanges[0].edits), textWith(mended, mended));
+    });
+  }
+
+  it('adds all missing column names at once', async () => {
+    const file = await server.open('$0id,name\n1,pen,4,a\n2,ink,5,b\n3,cap,6,c\n', {
+      descriptor: { blocks: [{ hasColumnNames: true }] },
+    });
+    const [{ edit }] = await editor.actions(file, { only: ['quickfix'] });
+    assert.equal(
+      applied(file.text, edit.documentChanges[0].edits),
+      file.text.replace('name', 'name,Column 3,Column 4'),
+    );
+  });
+
   it('never sends an edit that was chosen for an older version', async () => {
     const file = await open('count');
     const [action] = await editor.actions(file);

@@ -47,6 +47,25 @@ describe('quick fixes', () => {
     assert.equal(forAll(`${HEAD}$02,ink,5,x,\n`, /Drop/), undefined);
   });
 
+  it('drop the empty field of a doubled delimiter', () => {
+    const [first, ...others] = offered(`${HEAD}$03,,mug,6\n`);
+    assert.deepEqual(
+      [first.title, first.isPreferred, first.text],
+      ['Drop an empty field before "mug"', true, `${HEAD}3,mug,6\n`],
+    );
+    assert.deepEqual(
+      others.map(({ title }) => title),
+      ['Quote "mug,6" as one field', 'Drop all empty surplus fields in this block'],
+    );
+    assert.equal(mended('3,mug,,,6'), '3,mug,6');
+  });
+
+  it('put no text into a column of numbers unless that is chosen for the one record', () => {
+    const { text, notice } = forAll(`${HEAD}$02,ink, blue,5\n3,mug,6,oops\n4,,cap,7\n5,box,1\n6,nib,2\n`, /Quote all/);
+    assert.equal(text, `${HEAD}2,"ink, blue",5\n3,mug,6,oops\n4,,cap,7\n5,box,1\n6,nib,2\n`);
+    assert.match(notice, /line 4 and 1 more/);
+  });
+
   it('do not drop an empty last field that a bare delimiter has pushed out', () => {
     const text = 'id,name,qty,note\n1,pen,4,\n2,pad,5,\n3,cap,1,\n$04,a,6,,\n5,ink, blue,7,\n';
     assert.equal(forAll(text, /Drop all/).text, text.replace('$04,a,6,,', '4,a,6,'));

@@ -230,6 +230,7 @@ for (const layout of Object.keys(LAYOUTS)) {
     const FAULTS = {
       'a short record': (fields) => fields.slice(0, 2),
       'empty surplus fields': (fields) => [...fields, '', ''],
+      'a doubled delimiter': (fields) => fields.toSpliced(1, 0, ''),
       'a bare delimiter': (fields) => fields.toSpliced(1, 1, 'ink', ' blue'),
       'an unclosed quote': (fields) => fields.with(1, '"ink'),
       'text after a quote': (fields) => fields.with(1, '"say "hi" now"'),
@@ -251,6 +252,8 @@ for (const layout of Object.keys(LAYOUTS)) {
           const fixes = quickFixes(source.document, source.selection);
           if (isDescribed && made.declares) assert.notEqual(fixes.length, 0);
           for (const { choice } of fixes) {
+            // Quoting is offered too, and leaves the empty field in a column that needs a value.
+            const keepsGap = title === 'a doubled delimiter' && choice.fix === 'joinFields';
             const result = applyEdit(source, { kind: 'fix', ...choice }, 'withDescriptor');
             const block = textOfBlock(result.text, written);
             const after = valuesIn(result.text, result.descriptor);
@@ -263,7 +266,9 @@ for (const layout of Object.keys(LAYOUTS)) {
             assert.equal(substance(after[made.chosen][at]), substance(spoilt));
             assert.equal(after[made.chosen][at].length, plain.length);
             assert.deepEqual(
-              survey(result.text, result.descriptor).faults.filter(([code]) => code !== 'invalid-value'),
+              survey(result.text, result.descriptor).faults.filter(
+                ([code]) => code !== 'invalid-value' && !(keepsGap && code === 'missing-value'),
+              ),
               [],
             );
             fixesMade++;

@@ -39,3 +39,7 @@ export function isLongRecord({ finding }: Faulty): boolean {
 export function usualWidth({ block }: Faulty): number {
   return block.block.shape.width?.usual ?? 0;
 }
+
+export function emptyFields(count: number): string {
+  return count === 1 ? 'an empty field' : `${count} empty fields`;
+}

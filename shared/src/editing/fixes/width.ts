@@ -1,6 +1,6 @@
 import { filledTo, writtenFields } from '../written-rows';
-import { isLongRecord, usualWidth, type Fix } from './fix';
-import { joinFields } from './join-fields';
+import { emptyFields, isLongRecord, usualWidth, type Fix } from './fix';
+import { joinFields, shortenings } from './join-fields';
 
 export const padRecord: Fix = {
   titleForAll: 'Pad all short records in this block',
@@ -27,7 +27,7 @@ export const dropEmptyFields: Fix = {
     if (!isLongRecord(faulty)) return [];
     const fields = writtenFields(document, row);
     const count = Number(finding.expected);
-    if (fields.slice(count).some(({ value }) => value !== '')) return [];
+    if (fields.slice(count).some(({ value }) => value !== '')) return shortenings(faulty, false);
     // If a delimiter inside a value has pushed an empty last field out, dropping that would only hide the fault.
     const isDoubtful = joinFields.mends(faulty).length > 0;
     return [
@@ -35,7 +35,3 @@ export const dropEmptyFields: Fix = {
     ];
   },
 };
-
-function emptyFields(count: number): string {
-  return count === 1 ? 'an empty field' : `${count} empty fields`;
-}
