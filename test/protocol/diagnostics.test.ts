@@ -25,6 +25,34 @@ describe('diagnostics', () => {
     assert.deepEqual(await server.diagnostics(uri), []);
   });
 
+  it('name the faults of typed columns and keys, and follow their mending', async () => {
+    const columns = [
+      { name: 'Day', type: 'date', required: true },
+      { name: 'Amount', type: 'number', decimal: ',', thousands: '.', min: 0 },
+      { name: 'Quantiy' },
+      { name: 'Note' },
+    ];
+    const text = 'Id;Day;Amount;Quantity\n1;31.01.2031;1.200,50;1\n2;;-3;1\n1;01.02.2031;4;1\n';
+    const { uri } = await server.open(text, { descriptor: { blocks: [{ ...table.blocks[0], key: ['Id'], columns }] } });
+    const found = await server.diagnostics(uri);
+    const ofNames = [
+      ['missing-column', 1],
+      ['missing-column', 1],
+    ];
+    assert.deepEqual(summary(found), [
+      ...ofNames,
+      ['missing-value', 3],
+      ['invalid-value', 3],
+      ['duplicate-key', 4],
+      ['invalid-value', 4],
+    ]);
+    assert.match(found[0].message, /"Quantiy".* Is "Quantity" meant\?$/);
+    assert.match(found[1].message, /"Note".* there is none\.$/);
+    assert.match(found[5].message, /day.*month/);
+    await server.edit(uri, [2, 0, 3, 12], '2;13.01.2031;3;1\n3;2031-02-01');
+    assert.deepEqual(summary(await server.diagnostics(uri)), ofNames);
+  });
+
   it('come once for a burst of edits, not once for each', async () => {
     const { uri } = await server.open('a,b\n1,2\n');
     await server.diagnostics(uri);

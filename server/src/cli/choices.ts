@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { nearest } from '../../../shared/src/descriptor/schema-check';
+import { nearest } from '../../../shared/src/problems/nearest';
 import { BlockReader, type Handlers } from '../../../shared/src/library/block-reader';
 import { BloxError } from '../../../shared/src/library/errors';
 import type { BlockInfo } from '../../../shared/src/library/types';

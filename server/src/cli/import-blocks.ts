@@ -1,5 +1,5 @@
 import type { ColumnEntry } from '../../../shared/src/descriptor/types';
-import { nearest } from '../../../shared/src/descriptor/schema-check';
+import { nearest } from '../../../shared/src/problems/nearest';
 import { findColumn } from '../../../shared/src/layout/columns';
 import { BloxError } from '../../../shared/src/library/errors';
 import { columnForPath, leafPaths } from '../../../shared/src/library/write/block-columns';

@@ -1,4 +1,5 @@
 import schema from '../../blox.schema.json';
+import { nearest } from '../problems/nearest';
 
 export type JsonPath = readonly (string | number)[];
 
@@ -87,23 +88,4 @@ function describe(path: JsonPath): string {
 
 function listOf(values: readonly unknown[]): string {
   return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(values.map((value) => JSON.stringify(value)));
-}
-
-/** The candidate that takes the fewest single-character edits to reach from `word`, ignoring case. */
-export function nearest(word: string, candidates: readonly string[]): string {
-  const typed = word.slice(0, 64).toLowerCase();
-  const distances = candidates.map((candidate) => editDistance(typed, candidate.slice(0, 64).toLowerCase()));
-  return candidates[distances.indexOf(distances.reduce((least, next) => Math.min(least, next), Infinity))];
-}
-
-function editDistance(left: string, right: string): number {
-  let above = Array.from({ length: right.length + 1 }, (_, at) => at);
-  for (let row = 0; row < left.length; row++) {
-    const costs = [row + 1];
-    for (let at = 0; at < right.length; at++) {
-      costs.push(Math.min(costs[at] + 1, above[at + 1] + 1, above[at] + (left[row] === right[at] ? 0 : 1)));
-    }
-    above = costs;
-  }
-  return above[right.length];
 }

@@ -1,4 +1,4 @@
-import { nearest } from '../descriptor/schema-check';
+import { nearest } from '../problems/nearest';
 import { quote } from '../problems/wording';
 import { DEFAULT_DIALECT } from '../syntax/dialect';
 import { BloxError } from './errors';

@@ -1,4 +1,4 @@
-import { nearest } from '../descriptor/schema-check';
+import { nearest } from '../problems/nearest';
 import { quote } from '../problems/wording';
 import { unnamedKey } from '../values/bindings';
 import { ColumnSummariser, DistinctBudget, detached, type ColumnSummary, type SummaryOptions } from '../values/summary';

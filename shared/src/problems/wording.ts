@@ -1,5 +1,6 @@
 import { columnsOf, type Block } from '../layout/block';
 import { counted, figure } from '../values/figures';
+import { misspelling } from './nearest';
 import type { Finding, Severity } from './types';
 
 export function severityOf({ code }: Finding, block: Block | undefined): Severity {
@@ -35,8 +36,12 @@ export function messageOf(finding: Finding, block: Block | undefined, name: stri
       return `Column ${field + 1} of ${owner} repeats the name ${quote(String(actual))} of column ${expected}.`;
     case 'missing-block':
       return `Block ${quote(name ?? '')} was not found. Expected it to start ${expected}.`;
-    case 'missing-column':
-      return `The descriptor expects a column ${quote(String(expected))} in ${owner}, but there is none.`;
+    case 'missing-column': {
+      const undescribed = columns.filter(({ entry }) => !entry).map((one) => one.name);
+      const near = misspelling(String(expected), undescribed);
+      const hint = near === undefined ? '' : ` Is ${quote(near)} meant?`;
+      return `The descriptor expects a column ${quote(String(expected))} in ${owner}, but there is none.${hint}`;
+    }
     case 'missing-value':
       return `A value is required in ${place}.`;
     case 'invalid-value':
