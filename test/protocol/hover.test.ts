@@ -127,9 +127,9 @@ describe('hover', () => {
         '**price** · column 2 of 2 · number (inferred)',
         'Block **A** · column names',
         'Count 4 · empty 1 · distinct 2',
-        'Min 1.5 · max 1,000.25 · sum 1,003.25 · mean 334.417',
+        'Min 1.5 · max 1000.25 · sum 1003.25 · mean 334.417',
         'Most frequent: 1,5 ×2',
-        '0 `█·········▄` 1,100',
+        '0 `█·········▄` 1100',
       ]);
     });
 
@@ -174,7 +174,7 @@ describe('hover', () => {
         const file = await openLarge();
         const summary = client.request('textDocument/hover', file.at);
         assert.match((await Promise.race([summary, hoverOnRecord(file)])).contents.value, /record 9 of 300,000/);
-        assert.match((await summary).contents.value, /sum 600,000/);
+        assert.match((await summary).contents.value, /sum 600000/);
       });
 
       it('stops when it is cancelled', async () => {

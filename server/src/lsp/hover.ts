@@ -47,7 +47,7 @@ function describeColumn(at: FieldAtCursor, values: ColumnSummary | undefined, ma
     ...(column?.notes ?? []).map(markup.text),
   ];
   const place = [
-    `Block ${markup.strong(block.name)}`,
+    blockLabel(block, markup),
     typeName && `type ${markup.strong(typeName)}`,
     row.kind === 'names' ? 'column names' : `record ${figure(row.recordIndex + 1)} of ${figure(block.recordCount)}`,
   ];
@@ -56,8 +56,14 @@ function describeColumn(at: FieldAtCursor, values: ColumnSummary | undefined, ma
   return description ? [...lines, markup.text(description)] : lines;
 }
 
-function describeBlock({ name, block, recordCount }: DocumentBlock, markup: Markup): string {
+/** A block without a name of its own is called "Block 2" already. */
+function blockLabel({ name, block }: DocumentBlock, markup: Markup): string {
+  return block.name === undefined ? markup.strong(name) : `Block ${markup.strong(name)}`;
+}
+
+function describeBlock(found: DocumentBlock, markup: Markup): string {
+  const { block, recordCount } = found;
   const size = block.kind === 'table' ? [counted(recordCount, 'record')] : [counted(recordCount, 'key')];
   if (block.columns.length > 0) size.push(counted(block.columns.length, 'column'));
-  return [`Block ${markup.strong(name)}`, ...size].join(' · ');
+  return [blockLabel(found, markup), ...size].join(' · ');
 }

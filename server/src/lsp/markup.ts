@@ -12,7 +12,7 @@ const LONGEST_VALUE = 2000;
 
 /** Words, numbers and the punctuation of a sentence, where none of it can start a list, an emphasis or an address. */
 const PROSE =
-  /^(?!\d+[.)](?: |$))[\p{L}\p{N}](?:[\p{L}\p{M}\p{N} ,;'%°€£/()?+-]|[.:](?= |$)|(?<=\d)[.:](?=\d)|(?<=[\p{L}\p{N}])_(?=[\p{L}\p{N}]))*$/u;
+  /^(?!\d+[.)](?: |$))["\p{L}\p{N}](?:[\p{L}\p{M}\p{N} ,;"'%°€£/()?+-]|[.:](?= |$)|(?<=\d)[.:](?=\d)|(?<=[\p{L}\p{N}])_(?=[\p{L}\p{N}]))*$/u;
 
 export const PLAIN_TEXT: Markup = {
   text: oneLine,

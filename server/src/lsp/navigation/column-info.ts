@@ -1,6 +1,6 @@
 import type { DocumentBlock } from '../../../../shared/src/document/rows';
 import { ColumnSummariser, type ColumnSummary } from '../../../../shared/src/values/summary';
-import { counted, figure } from '../../../../shared/src/values/figures';
+import { counted } from '../../../../shared/src/values/figures';
 import type { FieldAtCursor } from '../cursor';
 import type { Markup } from '../markup';
 import type { OpenDocument } from '../workspace/open-document';
@@ -47,7 +47,8 @@ export function sampleOf(document: OpenDocument, at: FieldAtCursor): ColumnSumma
 export function describeSummary(summary: ColumnSummary, markup: Markup): string[] {
   const { type, count, empty, invalid, distinct, isDistinctCapped, min, max, sum, mean, histogram, doubt } = summary;
   const shown = (value: number | Date | string): string => {
-    if (typeof value === 'number') return figure(value);
+    // A thousands comma would pass for a decimal comma beside the values of many files.
+    if (typeof value === 'number') return String(value);
     if (value instanceof Date)
       return value
         .toISOString()
@@ -62,12 +63,12 @@ export function describeSummary(summary: ColumnSummary, markup: Markup): string[
     Object.entries(figures).flatMap(([label, value]) => (value === undefined ? [] : [`${label} ${shown(value)}`]));
   const counts = [
     ...labelled({ Count: count, empty }),
-    `distinct ${isDistinctCapped ? 'over ' : ''}${figure(distinct)}`,
+    `distinct ${isDistinctCapped ? 'over ' : ''}${distinct}`,
     ...labelled({ invalid: invalid || undefined }),
   ];
   const roundedMean = mean && Number(Math.abs(mean) < 1e4 ? mean.toPrecision(6) : mean.toFixed(2));
   const frequent = summary.mostFrequent.filter((use) => use.count > 1);
-  const uses = frequent.map((use) => `${shown(use.value)} ×${figure(use.count)}`).join(' · ');
+  const uses = frequent.map((use) => `${shown(use.value)} ×${use.count}`).join(' · ');
   const tallest = Math.max(...histogram.map((bin) => bin.count));
   const bars = histogram.map((bin) => BARS[Math.ceil((bin.count / tallest) * BARS.length) - 1] ?? '·').join('');
   return [
