@@ -49,22 +49,22 @@ export function play(
   const ends = cursors.map(({ before, own, after, selection }) => {
     const stops = [...before.toReversed(), ...(own ? [own] : []), ...after];
     // A cursor that is in no field stands between two stops.
-    let [place, span] = [before.length - (own ? 0 : 0.5), selection];
+    let [place, span, isSelected] = [before.length - (own ? 0 : 0.5), selection, true];
     for (const { direction, typed } of steps) {
       const next = direction > 0 ? Math.floor(place) + 1 : Math.ceil(place) - 1;
-      const isThere = next >= 0 && next < stops.length;
-      if (isThere) [place, span] = [next, stops[next]];
-      const earlier = isThere ? '' : (changes.get(span.start)?.text ?? '');
-      if (typed !== undefined) changes.set(span.start, { ...span, text: earlier + typed });
+      if (next >= 0 && next < stops.length) [place, span, isSelected] = [next, stops[next], true];
+      if (typed === undefined) continue;
+      changes.set(span.start, { ...span, text: (isSelected ? '' : changes.get(span.start)?.text) + typed });
+      isSelected = false;
     }
-    return span;
+    return { span, isSelected };
   });
   const ordered = [...changes.values()].sort((left, right) => left.start - right.start);
   const shift = offsetShifter(ordered);
-  const selections = ends.map((span) => {
+  const selections = ends.map(({ span, isSelected }) => {
     const start = shift(span.start);
     const end = start + (changes.get(span.start)?.text.length ?? span.end - span.start);
-    return { start: steps.at(-1)?.typed === undefined ? start : end, end };
+    return { start: isSelected ? start : end, end };
   });
   return { text: applyChanges(text, ordered), selections };
 }
