@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import { MessageType, ShowMessageNotification, type CancellationToken } from 'vscode-languageserver';
 import { Refusal } from '../../../../shared/src/editing/refusal';
 import { columnAt, valueSpans } from '../../../../shared/src/editing/target';
@@ -6,7 +7,7 @@ import type { EditOutcome, EditRequest } from '../../../../shared/src/protocol/e
 import type { Context, Feature } from '../feature';
 import type { OpenDocument } from '../workspace/open-document';
 import { readEditRequest, readExtractRequest, readPlace } from './arguments';
-import { planRequest } from './planning';
+import { cancelled, planRequest } from './planning';
 import { runWork, toResponseError } from './run-work';
 import { OUTDATED, withDocument } from './workspace-edit';
 
@@ -48,6 +49,10 @@ async function runEdit(
   const planned = await planRequest(context, document, request, token);
   const { edit, changed, cursor } = planned;
   if (changed) {
+    // A small file is planned on this thread, so a cancellation that came meanwhile is heard only now.
+    await pause(5);
+    if (token.isCancellationRequested) throw cancelled();
+    if (document.version !== version) throw new Refusal(OUTDATED);
     const { applied } = await connection.workspace.applyEdit({ edit });
     if (!applied) {
       const unwilling =

@@ -108,6 +108,6 @@ async function createDescriptor({ connection, isExtension }: Context, file: stri
   }
 }
 
-function cancelled(): Error {
+export function cancelled(): Error {
   return new ResponseError(LSPErrorCodes.RequestCancelled, 'The edit was cancelled.');
 }
