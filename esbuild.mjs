@@ -1,6 +1,7 @@
 // Builds the extension, the language server, the command and the library into dist/.
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { writeNotices } from './client/dev/notices.mjs';
 import { buildCommand } from './server/build-command.mjs';
 
 const common = {
@@ -8,13 +9,14 @@ const common = {
   bundle: true,
   outdir: 'dist',
   sourcemap: true,
+  metafile: true,
   logLevel: 'warning',
   // The UMD build of jsonc-parser, which `main` names, cannot be bundled.
   mainFields: ['module', 'main'],
 };
 const forNode = { ...common, platform: 'node', target: 'node20', format: 'cjs' };
 
-await Promise.all([
+const builds = await Promise.all([
   build({ ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] }),
   build({
     ...forNode,
@@ -27,4 +29,5 @@ await Promise.all([
   build({ ...common, platform: 'browser', entryPoints: { 'compare-view': 'client/webview/main.ts' } }),
   buildCommand(forNode),
 ]);
+writeNotices(builds.flat());
 await import('./shared/build.mjs');

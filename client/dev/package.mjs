@@ -6,7 +6,14 @@ import { createVSIX } from '@vscode/vsce';
 import { ROOT } from './system.mjs';
 
 const NPM_ONLY_KEYS = ['bin', 'exports', 'types', 'files', 'scripts', 'dependencies', 'devDependencies'];
-const ASSETS = ['syntaxes', 'client/media', 'shared/blox.schema.json', 'README.md', 'LICENSE'];
+const ASSETS = [
+  'syntaxes',
+  'client/media',
+  'shared/blox.schema.json',
+  'README.md',
+  'LICENSE',
+  'dist/THIRD-PARTY-NOTICES.txt',
+];
 
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const packagePath = process.argv[2] ?? join(ROOT, `${manifest.name}-${manifest.version}.vsix`);

@@ -37,9 +37,13 @@ describe('the packaged extension in a clean profile', () => {
   });
   after(() => screen?.close());
 
-  it('holds bundles and no sources', () => {
+  it('holds bundles and their licences, and no sources', () => {
     const names = readFileSync(packagedExtension(), 'latin1').match(/extension\/[\w./-]+/g);
-    assert.ok(names.some((name) => name.startsWith('extension/dist/server.js')));
+    for (const file of ['server.js', 'edit-worker.js', 'THIRD-PARTY-NOTICES.txt'])
+      assert.ok(
+        names.some((name) => name.startsWith(`extension/dist/${file}`)),
+        file,
+      );
     assert.deepEqual(
       names.filter((name) => /node_modules|\/src\/|\.map|\/test\//.test(name)),
       [],
