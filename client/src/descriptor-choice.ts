@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { USE_DESCRIPTOR_COMMAND } from '../../shared/src/protocol/core';
 import { command, inertLabel, type Context, type Feature } from './feature';
-import { isBlockFile } from './languages';
+import { isBlockFile, isLeftAlone } from './languages';
 import { CHOICES_KEY } from './server';
 import { statusAt } from './status-bar';
 
@@ -26,7 +26,12 @@ export function activeBlockEditor(): vscode.TextEditor {
   const editor = vscode.window.activeTextEditor;
   if (!editor || !isBlockFile(editor.document))
     throw new Error('Open a CSV file first, or set its language to "Block CSV".');
+  checkNotLeftAlone(editor.document);
   return editor;
+}
+
+export function checkNotLeftAlone({ uri }: vscode.TextDocument): void {
+  if (isLeftAlone(uri)) throw new Error('Blox leaves this file alone, because the setting "blox.exclude" covers it.');
 }
 
 /** Null goes back to the look-up. The choice lasts, except for untitled files, whose names get used again. */

@@ -1,4 +1,5 @@
-import type { TextDocument } from 'vscode';
+import * as vscode from 'vscode';
+import { isExcluded } from '../../shared/src/descriptor/globs';
 
 export const BLOX_LANGUAGE = 'blox';
 
@@ -14,6 +15,10 @@ export const SHARED_LANGUAGES: readonly string[] = [
 
 export const LANGUAGES: readonly string[] = [BLOX_LANGUAGE, ...SHARED_LANGUAGES];
 
-export function isBlockFile(document: TextDocument): boolean {
+export function isBlockFile(document: vscode.TextDocument): boolean {
   return LANGUAGES.includes(document.languageId);
+}
+
+export function isLeftAlone(uri: vscode.Uri): boolean {
+  return isExcluded(uri.path, vscode.workspace.getConfiguration('blox').get('exclude'));
 }

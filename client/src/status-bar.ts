@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { STATUS_REQUEST, type Status } from '../../shared/src/protocol/core';
 import { counted } from '../../shared/src/values/figures';
 import { inertLabel, type Feature } from './feature';
-import { LANGUAGES, isBlockFile } from './languages';
+import { LANGUAGES, isBlockFile, isLeftAlone } from './languages';
 import type { Server } from './server';
 
 export function statusAt(
@@ -35,9 +35,13 @@ export const statusBar: Feature = ({ server }) => {
     const turn = ++latest;
     const editor = vscode.window.activeTextEditor;
     const isOurs = editor !== undefined && isBlockFile(editor.document);
+    setContext('isLeftAlone', isOurs && isLeftAlone(editor.document.uri));
     const status = isOurs ? await statusAt(server, editor.document, editor.selection.active).catch(() => null) : null;
     if (turn !== latest) return;
     setContext('hasDescriptor', Boolean(status?.descriptor));
+    // A right-click moves the cursor and opens the menu at once, so the menu can only go by the file as a whole.
+    setContext('hasNoBlock', status?.blockCount === 0);
+    setContext('hasNoTable', status?.hasTable === false);
     setContext('inBlock', Boolean(status?.block));
     setContext('inTable', Boolean(status?.block?.isTable));
     setContext('inColumn', Boolean(status?.block?.isTable && status.column));

@@ -85,7 +85,7 @@ describe('navigation on screen', () => {
     );
   });
 
-  it('steps through fields with Tab, which also takes a suggestion, while Enter stays a new line', async () => {
+  it('steps through fields with Tab, which takes a suggestion only once it is chosen, while Enter stays a new line', async () => {
     const suggestion = page.locator('.suggest-widget.visible .monaco-list-row', { hasText: 'open' });
     await screen.goTo(12, 1);
     await expectStatus('Orders › order');
@@ -100,6 +100,14 @@ describe('navigation on screen', () => {
     await page.keyboard.press('Backspace');
     await page.keyboard.type('e');
     await suggestion.waitFor();
+    await page.keyboard.press('Tab');
+    await expectStatus('Ln 13, Col 5 (4 selected)');
+    await page.locator(LINES, { hasText: /^1001;.*;ope$/ }).waitFor();
+    await page.keyboard.press('Shift+Tab');
+    await expectStatus('Ln 12, Col 30 (3 selected)');
+    await page.keyboard.type('o');
+    await suggestion.waitFor();
+    await page.keyboard.press('ArrowDown');
     await page.keyboard.press('Tab');
     await page.locator(LINES, { hasText: /^1001;.*;open$/ }).waitFor();
     await screen.command('File: Revert File');

@@ -11,6 +11,7 @@ const FILES = {
   'notes.txt': 'Nothing but notes.\n',
   'shop.csv': SHOP.replace('Sencha', 'Sencha,surplus'),
   'shop.blox.json': SHOP_DESCRIPTOR,
+  'huge-before.csv': `id,text\n${RECORD.repeat(11_000)}`,
   'huge.csv': `id,text\n${RECORD.repeat(11_000)}2,y,surplus\n`,
 };
 
@@ -63,9 +64,15 @@ describe('in Restricted Mode', () => {
     await page.locator('.markers-panel .monaco-list-row', { hasText: /column-count.*Ln 11002/ }).waitFor();
   });
 
-  it('offers to compare that file, from the status bar', async () => {
+  it('compares that file with another as large, from the status bar', async () => {
     await page.locator('.statusbar-item', { hasText: 'Blox: off above 50 MB' }).click();
     await notification('larger than 50 MB').getByRole('button', { name: 'Compare with File…' }).click();
-    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'shop.csv' }).first().waitFor();
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'huge-before.csv' }).first().click();
+    await page
+      .frameLocator('iframe.webview')
+      .frameLocator('#active-frame')
+      .getByText(/1 record (added|removed)/)
+      .first()
+      .waitFor();
   });
 });

@@ -10,8 +10,7 @@ describe('typing ahead of the moves between fields', () => {
   /** Milliseconds that each message between the window and the extensions takes. */
   const link = { delay: 0 };
   before(async () => {
-    const settings = { '[csv]': { 'editor.quickSuggestions': { other: 'off', strings: 'off' } } };
-    screen = await openScreen({ files: { 'stock.csv': LINES.join('\n') }, settings, link });
+    screen = await openScreen({ files: { 'stock.csv': LINES.join('\n') }, link });
     keyboard = screen.page.keyboard;
     await screen.open('stock.csv');
   });

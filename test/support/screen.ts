@@ -11,8 +11,9 @@ let vsix;
 
 export function packagedExtension() {
   if (!vsix) {
-    vsix = join(ROOT, 'dist', 'screen-test.vsix');
-    execFileSync(process.execPath, [join(ROOT, 'client/dev/package.mjs'), vsix], { stdio: 'pipe' });
+    const path = join(ROOT, 'dist', 'screen-test.vsix');
+    execFileSync(process.execPath, [join(ROOT, 'client/dev/package.mjs'), path], { stdio: 'pipe' });
+    vsix = path;
   }
   return vsix;
 }
@@ -86,11 +87,6 @@ export async function openScreen({ files, settings = {}, extensions = [], link, 
       await page.locator(`.explorer-folders-view .monaco-list-row[aria-label="${name}"]`).dblclick();
       await page.locator('.tab.active', { hasText: name }).waitFor();
       await page.locator('.editor-instance .view-line').first().waitFor();
-    },
-    /** A context menu takes no click in its first moments, so the entry is chosen with the keyboard. */
-    async chooseFromMenu(label) {
-      await page.locator('.monaco-menu .action-label', { hasText: label }).first().hover();
-      await page.keyboard.press('Enter');
     },
     /** The lines that the editor shows. */
     lines: () =>

@@ -17,6 +17,7 @@ export const status: Feature = ({ connection, workspace }) => {
       return {
         descriptor: descriptor ? { uri: descriptor.uri, isBroken: !descriptor.descriptor } : null,
         blockCount: model.blocks().length,
+        hasTable: model.blocks().some(({ block }) => block.kind === 'table'),
         isPlainTable: isPlainTable(document),
         block: block
           ? { name: block.name, delimiter: block.block.shape.dialect.delimiter, isTable: block.block.kind === 'table' }

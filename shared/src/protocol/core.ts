@@ -31,6 +31,7 @@ export const STATUS_REQUEST = 'blox/status';
 export interface Status {
   readonly descriptor: { readonly uri: string; readonly isBroken: boolean } | null;
   readonly blockCount: number;
+  readonly hasTable: boolean;
   /** The file is one table and nothing else. */
   readonly isPlainTable: boolean;
   readonly block: { readonly name: string; readonly delimiter: string; readonly isTable: boolean } | null;

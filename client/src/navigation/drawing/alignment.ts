@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { ALIGNMENT_REQUEST } from '../../../../shared/src/protocol/navigation';
 import type { Alignment, AlignmentParams, LineRange } from '../../../../shared/src/protocol/navigation';
-import { activeBlockEditor } from '../../descriptor-choice';
+import { activeBlockEditor, checkNotLeftAlone } from '../../descriptor-choice';
 import { command, type Feature } from '../../feature';
 import { isBlockFile } from '../../languages';
 import { openDocumentOf } from '../files/large-files';
@@ -58,6 +58,7 @@ export const alignment: Feature = ({ server }) => {
     command('blox.toggleAlignment', (uri?: unknown) => {
       const document = uri instanceof vscode.Uri ? openDocumentOf(uri) : activeBlockEditor().document;
       if (!document) throw new Error('This file cannot be aligned: VS Code keeps files above 50 MB from extensions.');
+      checkNotLeftAlone(document);
       toggled.set(document.uri.toString(), !isAligned(document));
       repaint.all(document);
     }),

@@ -1,12 +1,8 @@
 import * as vscode from 'vscode';
-import { isExcluded } from '../../../../shared/src/descriptor/globs';
 import { findDescriptor } from '../../../../shared/src/descriptor/lookup';
 import type { Context } from '../../feature';
+import { isLeftAlone } from '../../languages';
 import { CHOICES_KEY, listFolder, readSaved } from '../../server';
-
-export function isLeftAlone(uri: vscode.Uri): boolean {
-  return isExcluded(uri.path, vscode.workspace.getConfiguration('blox').get('exclude'));
-}
 
 /** Whether a descriptor covers a file. This is found out without the server, which most text files never need. */
 export async function isCovered({ extension }: Context, uri: vscode.Uri): Promise<boolean> {

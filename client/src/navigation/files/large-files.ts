@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { inertMessage, type Context, type Feature } from '../../feature';
-import { LANGUAGES } from '../../languages';
-import { isCovered, isLeftAlone } from './coverage';
+import { LANGUAGES, isLeftAlone } from '../../languages';
+import { isCovered } from './coverage';
 import { associatedLanguage, languagesByName, nameOf } from './installed-languages';
 
 /** VS Code keeps a document with more characters than this from its extensions. */
