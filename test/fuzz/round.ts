@@ -98,7 +98,7 @@ export function checkCase({ text, source, edits, size }) {
   assert.deepEqual(
     [skipping.counts, skipping.problems],
     [whole.counts, whole.problems],
-    'skipping clean records matters',
+    'skipping plain records matters',
   );
 
   const document = new BlockDocument(text, descriptor, size);

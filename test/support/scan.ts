@@ -50,7 +50,7 @@ export function snapshot(document) {
 }
 
 /** Streams `text` in pieces of `size`, and returns its rows and problems. */
-export function stream(text, descriptor, size, skipsCleanRecords = false) {
+export function stream(text, descriptor, size, skipsPlainRecords = false) {
   const reporter = new ProblemReporter();
   const result = { rows: [], problems: [], counts: [], text: '' };
   const feeder = new Feeder(descriptor, {
@@ -59,7 +59,7 @@ export function stream(text, descriptor, size, skipsCleanRecords = false) {
       result.counts.push(0);
     },
     blockEnd() {},
-    cleanRecords(count) {
+    plainRecords(count) {
       result.counts[result.counts.length - 1] += count;
     },
     row(row) {
@@ -69,7 +69,7 @@ export function stream(text, descriptor, size, skipsCleanRecords = false) {
       result.problems.push(...reporter.findings(row).map((finding) => reporter.problem(finding, row)));
     },
   });
-  feeder.machine.skipsCleanRecords = skipsCleanRecords;
+  feeder.machine.skipsPlainRecords = skipsPlainRecords;
   for (let at = 0; at < text.length; at += size) feeder.write(text.slice(at, at + size));
   result.problems.unshift(...feeder.end().map((missing) => reporter.missingBlock(missing)));
   return result;

@@ -94,7 +94,7 @@ describe('streaming', () => {
     fc.assert(property, seeded(300));
   });
 
-  it('counts the same records and finds the same problems when it skips clean records', () => {
+  it('counts the same records and finds the same problems when it skips plain records', () => {
     const table = `Data\nid,name,qty\n${'1,pen,4\n'.repeat(60)}`;
     const property = fc.property(messyText(), descriptors, (text, descriptor) => {
       const [fast, plain] = [true, false].map((skips) => stream(table + text, descriptor, 97, skips));

@@ -145,11 +145,11 @@ export class SegmentList {
     return Math.min(this.machine.line, this.machine.horizon + 1);
   }
 
-  private restart(checkpoint: Checkpoint, offset: number, skipsCleanRecords: boolean): void {
+  private restart(checkpoint: Checkpoint, offset: number, skipsPlainRecords: boolean): void {
     const { line, character } = this.store.positionAt(offset);
     const afterMark = offset === 1 && this.store.slice(0, 1) === '\uFEFF';
     this.machine.restart(checkpoint, offset, line + 1, afterMark ? offset : offset - character);
-    this.machine.skipsCleanRecords = skipsCleanRecords;
+    this.machine.skipsPlainRecords = skipsPlainRecords;
     this.load(2 * this.segmentSize + 256);
   }
 

@@ -77,13 +77,13 @@ export class RunCollector implements Sink {
       if (run.namesStart < 0) run.namesStart = start;
       run.namesEnd = end;
     }
-    if (row.kind === 'record') this.cleanRecords(1, row.line, start, end);
+    if (row.kind === 'record') this.plainRecords(1, row.line, start, end);
     for (const finding of row.findings) run.findings.push(finding);
     const key = keyOf(row);
     if (key) run.keys.push({ ...key, uses: UNCOUNTED });
   }
 
-  cleanRecords(count: number, _firstLine: number, start: number, end: number): void {
+  plainRecords(count: number, _firstLine: number, start: number, end: number): void {
     const run = this.current ?? this.begin(undefined);
     if (run.start < 0) run.start = start;
     if (run.recordsStart < 0) run.recordsStart = start;

@@ -17,10 +17,10 @@ export interface Sink {
   row(row: Row): void;
   blockEnd(): void;
   /**
-   * Stands in for `row` on a run of one-line records without problems, while the machine's `skipsCleanRecords` is on.
+   * Stands in for `row` on a run of one-line records without problems, while the machine's `skipsPlainRecords` is on.
    * @param end The absolute offset of the end of the last one, before its line end.
    */
-  cleanRecords?(count: number, firstLine: number, start: number, end: number): void;
+  plainRecords?(count: number, firstLine: number, start: number, end: number): void;
 }
 
 /** All that the machine needs, beside a position, to go on from between two plans. */
@@ -37,10 +37,10 @@ export class Machine {
   /** The absolute offset and the line of the next row. */
   offset = 0;
   line = 1;
-  skipsCleanRecords = false;
-  /** A run of clean records stops with the one that reaches this absolute offset. */
+  skipsPlainRecords = false;
+  /** A run of plain records stops with the one that reaches this absolute offset. */
   skipUntil = Infinity;
-  /** While it is set, it stands in for `row` on plain records. The sink's `cleanRecords` then counts them. */
+  /** While it is set, it stands in for `row` on plain records. The sink's `plainRecords` then counts them. */
   takePlainRecord: TakeRecord | undefined;
   /** While it is off, a record with a stray qualifier may pass as plain. */
   problemsAreHeard = true;
@@ -109,7 +109,7 @@ export class Machine {
       this.reportPlanned(sink, position);
       return true;
     }
-    if ((this.skipsCleanRecords || this.takePlainRecord) && this.passPlainRecords(sink, position)) return true;
+    if ((this.skipsPlainRecords || this.takePlainRecord) && this.passPlainRecords(sink, position)) return true;
     if (this.reportLongLine(sink, position)) return true;
     const plan = this.layout.decide(
       { position, line: this.line, atLineStart: this.atLineStart },
@@ -210,7 +210,7 @@ export class Machine {
     input.touch(records.next);
     this.offset = this.lineStart = input.base + records.next;
     this.line += count;
-    sink.cleanRecords?.(count, line, offset, input.base + records.end);
+    sink.plainRecords?.(count, line, offset, input.base + records.end);
     return true;
   }
 

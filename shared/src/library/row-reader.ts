@@ -59,7 +59,7 @@ export class RowReader {
       blockStart: (block) => this.blockStart(block),
       row: (row) => this.row(row),
       blockEnd: () => this.blockEnd(),
-      cleanRecords: (count, firstLine) => this.countRecords(count, firstLine, firstLine + count - 1),
+      plainRecords: (count, firstLine) => this.countRecords(count, firstLine, firstLine + count - 1),
     };
     this.feeder = new Feeder(descriptor, sink);
     this.feeder.machine.line += skipLines;
@@ -117,7 +117,7 @@ export class RowReader {
     const { feeder, wantsRecords } = this;
     const isFree = !this.listener.problem || this.doubtsReported === this.decoder.doubts.length;
     feeder.machine.problemsAreHeard = this.listener.problem !== undefined;
-    feeder.machine.skipsCleanRecords = isFree && !wantsRecords;
+    feeder.machine.skipsPlainRecords = isFree && !wantsRecords;
     feeder.machine.takePlainRecord = isFree && typeof wantsRecords === 'function' ? wantsRecords : undefined;
   }
 
