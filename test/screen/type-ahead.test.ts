@@ -47,7 +47,24 @@ describe('typing ahead of the moves between fields', () => {
       await expectLines({ 1: '1,y,,x' });
       await status('Ln 2, Col 7 (1 selected)');
     });
+
+    it(`takes Delete and quotes: ${title}`, async () => {
+      await press('Tab Delete Tab " a , b " Tab c', pace);
+      await expectLines({ 1: '1,,"a,b",c' });
+    });
   }
+
+  it('replaces a selected value by a typed quote, and undoes one field at a time', async () => {
+    await press('Tab', { delay: 0 });
+    await status('Ln 2, Col 6 (3 selected)');
+    await keyboard.type('"a"');
+    await keyboard.press('Tab');
+    await status('Ln 2, Col 11 (4 selected)');
+    await keyboard.type('bc');
+    await expectLines({ 1: '1,"a",bc,old' });
+    await keyboard.press('Control+z');
+    await expectLines({ 1: '1,"a",Oslo,old' });
+  });
 
   it('does the same for several cursors', async () => {
     await press('Control+Shift+ArrowDown Tab Tab a b Tab c', { delay: 150 });

@@ -92,6 +92,7 @@ class Run {
         const ranges = wanted.selections.map((span) => this.rangeOf(span));
         if (this.isLeft || isSame(wanted.selections, this.selections)) return;
         const count = this.heard.length;
+        endUndoStep(editor, ranges[0]);
         select(editor, ranges);
         await roundTrip();
         if (this.heard.length === count) return;
@@ -165,6 +166,18 @@ class Run {
     const { document } = this.editor;
     return new vscode.Range(document.positionAt(start), document.positionAt(end));
   }
+}
+
+/** A selection made through the API lets typing go on in the same undo step. One made by this command does not. */
+function endUndoStep(editor: vscode.TextEditor, { start, end }: vscode.Range): void {
+  if (editor !== vscode.window.activeTextEditor) return;
+  const selection = {
+    selectionStartLineNumber: start.line + 1,
+    selectionStartColumn: start.character + 1,
+    positionLineNumber: end.line + 1,
+    positionColumn: end.character + 1,
+  };
+  vscode.commands.executeCommand('setSelection', { source: 'api', selection }).then(undefined, () => undefined);
 }
 
 function isSame(some: readonly Span[], others: readonly Span[]): boolean {

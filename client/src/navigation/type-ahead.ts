@@ -24,6 +24,8 @@ export function keyOf(changes: readonly TextChange[], selections: readonly Span[
   const keys = changes.map(({ start, end, text }): Key | undefined => {
     const selected = starts.get(end);
     if (selected === start) return { takesBack: text === '' ? 1 : 0, text };
+    // Delete clears a selected value. After typed text it would take the delimiter, and is better left out.
+    if (text === '' && starts.get(start) === start) return { takesBack: 0, text };
     // Backspace, a suggestion and an input method all replace what is before the cursor.
     return selected === end ? { takesBack: end - start, text } : undefined;
   });
