@@ -1,5 +1,6 @@
 import type { BlockDocument } from '../document/block-document';
 import type { DocumentRow } from '../document/rows';
+import { MONTHS } from '../values/dates';
 import { possibleReadings } from '../values/readings';
 import { ColumnSummariser } from '../values/summary';
 import { Refusal } from './refusal';
@@ -20,16 +21,28 @@ export class AmbiguousDates extends Refusal {
 export interface ColumnOrder {
   /** A value as a number, by the column's declared or inferred type. Absent in a column of text. */
   readonly rank: ((value: string) => number | undefined) | undefined;
-  /** A sentence, where its numbers could also be read with another decimal mark, or were not read as numbers. */
+  readonly hasTimes: boolean;
+  /** A sentence, where its values could also be read in another way. */
   readonly doubt?: string;
 }
 
+/** Starts with a number, holds a currency's sign, or has a month's name before a number. */
+const LOOKS_TYPED = new RegExp(
+  `^[-+(]?\\d|\\p{Sc}|^(?:${MONTHS.map((month) => month.slice(0, 3)).join('|')})\\w*\\W+\\d`,
+  'iu',
+);
 const AS_TEXT = 'The values were compared as text. A "type" and "format" in the descriptor change that.';
 
 /** Letters in dictionary order and runs of digits by their value, the same on every machine. */
 export const compareText = new Intl.Collator('en', { numeric: true }).compare;
 
-export function columnOrder(document: BlockDocument, target: ColumnTarget, dateOrder?: DateOrder): ColumnOrder {
+/** @param operand A value that those of the column are to be compared with. */
+export function columnOrder(
+  document: BlockDocument,
+  target: ColumnTarget,
+  dateOrder?: DateOrder,
+  operand?: string,
+): ColumnOrder {
   const entry = target.columns[target.index]?.entry;
   // Type inference takes a leading zero for the mark of an identifier, but 09 still comes before 10.
   const plain = (value: string): string => (entry?.type ? value : value.replace(/^0+(?=\d+$)/, ''));
@@ -42,17 +55,22 @@ export function columnOrder(document: BlockDocument, target: ColumnTarget, dateO
   for (const row of rowsOf(document, target.block)) {
     if (row.kind === 'record' && hasColumnsOf(target, row)) summariser.add(plain(valueIn(row, target)));
   }
-  const { doubt, min, max } = summariser.result();
+  const { type, doubt, min, max } = summariser.result();
   const read = summariser.sortKey();
-  if (read) return { rank: (value) => read(plain(value)), doubt };
+  // Dates with the year first leave it open how the operand's day and month are meant.
+  if (read && operand !== undefined) summariser.add(operand);
+  const hasTimes = type === 'datetime';
   if (!summariser.hasAmbiguousDates) {
-    // All other values lie between these two, so they start with a sign or a digit too.
-    const looksTyped = !entry?.type && [min, max].every((value) => /^[-+(]?\d/.test(String(value)));
-    return { rank: undefined, doubt: doubt ?? (looksTyped ? AS_TEXT : undefined) };
+    const looksTyped = !read && !entry?.type && [min, max].every((value) => LOOKS_TYPED.test(String(value)));
+    return {
+      rank: read && ((value) => read(plain(value))),
+      hasTimes,
+      doubt: doubt ?? (looksTyped ? AS_TEXT : undefined),
+    };
   }
   const chosen = possibleReadings().find(({ label }) => label === dateOrder);
   if (!chosen) throw new AmbiguousDates();
-  return { rank: chosen.read };
+  return { rank: chosen.read, hasTimes: hasTimes || (!read && String(max).includes(':')) };
 }
 
 /** Empty for a null, and where the record is too short. */

@@ -1,7 +1,7 @@
 import { Pattern } from '../descriptor/pattern';
 import type { BlockDocument } from '../document/block-document';
 import type { DocumentRow } from '../document/rows';
-import { dateReader } from '../values/dates';
+import { DAY, dateReader } from '../values/dates';
 import { columnOrder, compareText, valueIn, type ColumnOrder, type DateOrder } from './column-order';
 import { Refusal } from './refusal';
 import { findColumnAt, hasColumnsOf } from './target';
@@ -35,22 +35,25 @@ export function recordFilter(
 ): RecordFilter {
   const target = findColumnAt(document, offset);
   const [, operator = '', operand = ''] = CONDITION.exec(condition.trimEnd()) ?? [];
-  const order = target && ORDERS[operator] && columnOrder(document, target, dateOrder);
-  const test = valueTest(operator, operand, order?.rank);
+  const order = target && ORDERS[operator] && columnOrder(document, target, dateOrder, operand);
+  const test = valueTest(operator, operand, order);
   if (!target) return { keeps: (record) => record.fields.some(({ value }) => test(value.trim())) };
   return { keeps: (record) => hasColumnsOf(target, record) && test(valueIn(record, target)), doubt: order?.doubt };
 }
 
-function valueTest(operator: string, operand: string, rank: ColumnOrder['rank']): ValueTest {
+function valueTest(operator: string, operand: string, order: ColumnOrder | undefined): ValueTest {
   if (operator === '~') return patternTest(operand);
   if (operator === '=' || operator === '!=') return (value) => (value === operand) === (operator === '=');
   const holds = ORDERS[operator];
   if (!holds) return (value) => value.toLowerCase().includes(operand.toLowerCase());
   if (operand === '') throw new Refusal(`A value is expected after ${operator}.`);
+  const { rank, hasTimes } = order ?? {};
   if (!rank) return (value) => value !== '' && holds(compareText(value, operand));
   const bound = rank(operand) ?? (/^\d{4}-/.test(operand) ? dateReader(undefined, true)(operand) : undefined);
   if (typeof bound !== 'number') throw new Refusal(`Write the value after ${operator} as the column writes its own.`);
-  return (value) => value !== '' && holds((rank(value) ?? NaN) - bound);
+  // A day without a time stands for all of it.
+  const coarse = (time: number): number => (hasTimes && !operand.includes(':') ? Math.floor(time / DAY) * DAY : time);
+  return (value) => value !== '' && holds(coarse(rank(value) ?? NaN) - bound);
 }
 
 function patternTest(source: string): ValueTest {

@@ -3,6 +3,8 @@ import { escapeRegExp } from '../syntax/characters';
 /** Milliseconds since 1970. A time without a zone counts as UTC, so that results do not depend on the machine. */
 export type DateReading = number | 'ambiguous' | undefined;
 
+export const DAY = 86_400_000;
+
 export const MONTHS: readonly string[] =
   'January February March April May June July August September October November December'.split(' ');
 

@@ -20,6 +20,9 @@ const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4}(?:[T ].*)?)$/;
 /** With dashes the year may as well come first, and `1.2.10` is a version. */
 const SHORT_YEAR = /^(\d\d?\/\d\d?\/|\d\d\.\d\d\.|\d\d?[- ][a-z]{3,9}[- ])(\d\d)(?=$| \d)/i;
+/** Such a date could also have its year first. */
+export const DOUBTFUL_YEAR = /^\d\d([./])\d\d\1(?:[0-2]\d|3[01])(?=$| )/;
+const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?,? /i;
 const MONTH_NAME_FIRST = /^([a-z]{3,9})\.? (?:(\d\d?),? )?(\d{4}),?/i;
 const BOOLEANS = new Map(Object.entries({ true: 1, yes: 1, false: 0, no: 0 }));
 
@@ -74,6 +77,7 @@ function dateReading(isDayFirst: boolean): Reading {
     label: isDayFirst ? 'day first' : 'month first',
     read(typed) {
       const text = typed
+        .replace(WEEKDAY, '')
         .replace(SHORT_YEAR, (_, start: string, year: string) => start + fullYear(year))
         .replace(MONTH_NAME_FIRST, (_, month: string, day = '1', year: string) => `${day} ${month} ${year}`);
       const parts = YEAR_LAST.exec(text);

@@ -1,8 +1,9 @@
 import type { ColumnEntry, ColumnType } from '../descriptor/types';
 import { quote } from '../problems/wording';
 import { splitAmount } from './amounts';
+import { DAY } from './dates';
 import { Histogram, type HistogramBin } from './histogram';
-import { declaredReading, possibleReadings, type Reading } from './readings';
+import { DOUBTFUL_YEAR, declaredReading, possibleReadings, type Reading } from './readings';
 import { Sieve } from './sieve';
 
 export interface ColumnSummary {
@@ -56,7 +57,6 @@ const PLACEHOLDER = /^(?:n\/?a|nan|null|none|[-+]?inf|[-–.?]+|#[A-Z/0]+[!?]?)$
 /** A reading is given up, to save time, when it has failed this often and on most values. */
 const FAILURES_BEFORE_GIVING_UP = 200;
 const HAS_UNIT = /[^-\d.,]/;
-const DAY = 86_400_000;
 
 /** So many different values keep their readings. A column that has more seldom repeats one. */
 const MOST_REMEMBERED = 10_000;
@@ -115,6 +115,7 @@ export class ColumnSummariser {
   private empty = 0;
   private placeholders = 0;
   private readonly units: string[] = [];
+  private doubtfulYear: string | undefined;
   private tallies: Tally[];
   private readonly frequencies = new Map<string, Uses>();
   private readonly budget: DistinctBudget;
@@ -214,6 +215,7 @@ export class ColumnSummariser {
     const mayHaveUnit = this.tallies[0]?.reading.type === 'number' && !this.isDeclared && HAS_UNIT.test(text);
     const unit = mayHaveUnit ? splitAmount(text)?.unit : undefined;
     if (unit && !this.units.includes(unit)) this.units.push(unit);
+    if (this.doubtfulYear === undefined && DOUBTFUL_YEAR.test(text)) this.doubtfulYear = detached(text);
     if (this.min === undefined || text < this.min) this.min = detached(text);
     if (this.max === undefined || text > this.max) this.max = detached(text);
     const { size } = this.frequencies;
@@ -238,7 +240,12 @@ export class ColumnSummariser {
     if (first?.reading.type === 'number' && this.units.length > 1) {
       return { doubt: `The amounts are in ${this.units.join(' and ')}, so they count as text.` };
     }
-    if (second?.disputed === undefined) return { tally: first };
+    if (second?.disputed === undefined) {
+      const isDoubtful = first?.reading.type === 'date' && this.doubtfulYear !== undefined;
+      if (!isDoubtful) return { tally: first };
+      const taken = `${quote(this.doubtfulYear ?? '')} is read as a date with its year last`;
+      return { tally: first, doubt: `${taken}; a "type" and "format" in the descriptor settle it.` };
+    }
     const choice = `${quote(second.disputed)} can be read ${first.reading.label} or ${second.reading.label}.`;
     if (first.reading.type === 'date') {
       const doubt = `${choice} It counts as text until the descriptor gives the column a "type" and "format".`;

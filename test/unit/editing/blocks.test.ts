@@ -28,14 +28,21 @@ describe('sorting', () => {
     assert.equal(sorted('15.03.24|01.04.24|28.02.24'), '28.02.24|15.03.24|01.04.24');
     assert.equal(sorted('3/15/24|12/1/23|1/20/24'), '12/1/23|1/20/24|3/15/24');
     assert.equal(sorted('Mar 15, 2024|Apr 1, 2024|Feb 28, 2024'), 'Feb 28, 2024|Mar 15, 2024|Apr 1, 2024');
+    assert.equal(sorted('Fri, 2 Feb 2024|Sat, 30 Dec 2023'), 'Sat, 30 Dec 2023|Fri, 2 Feb 2024');
+    assert.equal(sorted('$  3.00|$ (5.00)|$ (12.00)'), '$ (12.00)|$ (5.00)|$  3.00');
+    assert.equal(sorted('R$ 1.000,00|R$ 9,00|R$ -3,00'), 'R$ -3,00|R$ 9,00|R$ 1.000,00');
+    assert.equal(sorted('US$1,000.00|US$20'), 'US$20|US$1,000.00');
     assert.equal(sorted('5.5%|5.25%|-1%|-10%'), '-10%|-1%|5.25%|5.5%');
     assert.equal(sorted('1.200,00 EUR|9,50- EUR|-45,90 EUR'), '-45,90 EUR|9,50- EUR|1.200,00 EUR');
   });
 
-  it('says so where values that start like numbers are compared as text', () => {
+  it('says so where it compares numbers or dates as text, or takes a year to be last', () => {
     const noticeFor = (values) => applyEdit(openSource(`$0v;w\n${values.join(';x\n')};x\n`, NAMED), sort()).notice;
     assert.match(noticeFor(['5.5 kg', '5.25 kg']), /compared as text/);
     assert.match(noticeFor(['$2', '€1']), /in \$ and €, so they count as text/);
+    assert.match(noticeFor(['Mar-24', 'Dec-23']), /compared as text/);
+    assert.match(noticeFor(['24/03/15', '25/01/20']), /"24\/03\/15" is read as a date with its year last/);
+    assert.equal(noticeFor(['24/03/99', '25/01/98']), undefined);
     assert.equal(noticeFor(['pen', 'ink']), undefined);
   });
 
@@ -211,6 +218,14 @@ describe('a block as a text of its own', () => {
 
   it('tells of a filter that compares as text', () => {
     assert.match(extract('T\n$0a;b\n5.5 kg;x\n5.25 kg;y\n', 'table', '> 5.3').notice, /compared as text/);
+  });
+
+  it('never guesses the day and month of a filter, and takes a day for all of it', () => {
+    const days = 'T\n$0at;b\n2024-01-31 10:00;x\n2024-03-01 09:00;y\n';
+    assert.throws(() => extract(days, 'table', '> 01/02/2024'), /day first or month first/);
+    assert.equal(extract(days, 'table', '<= 2024-01-31').text, 'at,b\n2024-01-31 10:00,x\n');
+    assert.equal(extract(days, 'table', '> 2024-01-31').recordCount, 1);
+    assert.equal(extract(days, 'table', '> 2024-01-31 09:59').recordCount, 2);
   });
 
   it('tells of a broken record', () => {
