@@ -42,6 +42,7 @@ export const statusBar: Feature = ({ server }) => {
     // A right-click moves the cursor and opens the menu at once, so the menu can only go by the file as a whole.
     setContext('hasNoBlock', status?.blockCount === 0);
     setContext('hasNoTable', status?.hasTable === false);
+    setContext('isRead', status !== null);
     setContext('inBlock', Boolean(status?.block));
     setContext('inTable', Boolean(status?.block?.isTable));
     setContext('inColumn', Boolean(status?.block?.isTable && status.column));

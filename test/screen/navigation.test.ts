@@ -210,5 +210,6 @@ describe('navigation on screen', () => {
     await page.locator('.getting-started-step', { hasText: 'Line the columns up' }).click();
     await screen.photograph('walkthrough');
     assert.equal(await page.locator('.getting-started-step').count(), 5);
+    await page.locator('.getting-started-step', { hasText: 'Open a CSV file' }).locator('.complete').waitFor();
   });
 });
