@@ -68,7 +68,11 @@ function pin(document: BlockDocument, descriptorText: string, indexes: readonly 
     const path = ['blocks', original + copied];
     if (copied + 1 < (sharers.get(original) ?? 0)) {
       // Of two entries that start on a line, the first takes it.
-      draft.insert(['blocks'], original + copied, { ...(draft.get(path) as object), repeat: undefined });
+      draft.insert(['blocks'], original + copied, {
+        ...(draft.get(path) as object),
+        repeat: undefined,
+        optional: true,
+      });
       copies.set(original, copied + 1);
     }
     // A name that came from a pattern's group would go with the pattern.
@@ -92,11 +96,15 @@ function loosen(before: BlockDocument, result: EditResult, indexes: readonly num
   const anchors = new Anchors(after, places);
   let hasNewNumbers = false;
   for (const index of indexes) {
-    const old = before.descriptor.blocks?.[before.blocks()[index].block.entryIndex ?? 0] ?? {};
+    const { entryIndex = 0 } = before.blocks()[index].block;
+    const old = before.descriptor.blocks?.[entryIndex] ?? {};
+    const wasShared = before.blocks().some((other) => other.index !== index && other.block.entryIndex === entryIndex);
     const replace = (side: 'starts' | 'ends', ...fresh: (() => Boundary | undefined)[]): void => {
       if (isByNumber(old[side])) return;
       const path = ['blocks', after.blocks()[index].block.entryIndex ?? 0, side];
-      for (const choose of [() => old[side], ...fresh]) {
+      // A shared start would also take another of the like blocks, in a file that lacks this one.
+      const kept = (): Boundary | undefined => old[side];
+      for (const choose of wasShared && side === 'starts' ? [...fresh, kept] : [kept, ...fresh]) {
         const [boundary, draft] = [choose(), new DescriptorDraft(descriptorText)];
         if (boundary) draft.set(path, boundary);
         else draft.remove(path);

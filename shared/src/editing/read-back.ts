@@ -17,7 +17,7 @@ const KINDS: Record<DocumentRow['kind'], string> = {
   record: 'a record',
   comment: 'a comment',
   blank: 'an empty line',
-  text: 'plain text or the end of its block',
+  text: 'a line of text, outside the table',
 };
 
 /** Says, as a clause, how `after` reads otherwise than the changes to the `edited` blocks of `before` intend. */

@@ -64,7 +64,7 @@ describe('inserting, deleting and moving a column', () => {
     checkRefused(
       '$0a,b\n1,END\n2,x\n',
       DELETE,
-      /line 2 would then be read as plain text or the end/,
+      /line 2 would then be read as a line of text/,
       named({ ends: { with: { pattern: 'END' } } }),
     );
     checkRefused(

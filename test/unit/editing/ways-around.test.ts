@@ -45,7 +45,13 @@ describe('an edit of one of the blocks that an entry describes', () => {
 
   it('gives the block an entry of its own, and leaves the shared one as it is', () => {
     const { descriptor } = adapting(text.replace('a,b', '$0a,b'), rename('id'), named(sections));
-    const own = { name: 'Trades', starts: { with: { pattern: 'Trades,Header.*' } }, hasColumnNames: true, key: ['id'] };
+    const own = {
+      name: 'Trades',
+      optional: true,
+      starts: { with: { pattern: 'Trades,Header.*' } },
+      hasColumnNames: true,
+      key: ['id'],
+    };
     assert.deepEqual(descriptor.blocks, [own, ...named(sections).blocks]);
   });
 
@@ -59,9 +65,11 @@ describe('an edit of one of the blocks that an entry describes', () => {
     ]);
   });
 
-  it('keeps the boundary for the first of like blocks', () => {
-    const { descriptor, notice } = adapting('Day\n$0a,b\n1,2\n\nDay\na,b\n3,4\n', rename('id'), days);
-    assert.deepEqual([descriptor.blocks[0].starts, notice], [days.blocks[0].starts, undefined]);
+  it('gives the first of like blocks a start that takes no other', () => {
+    const regions = named({ repeat: true, starts: { after: { pattern: '(?<name>North|South)' } }, key: ['a'] });
+    const { descriptor, notice } = adapting('North\n$0a,b\n1,2\nSouth\na,b\n3,4\n', rename('id'), regions);
+    assert.deepEqual([descriptor.blocks[0].starts, notice], [{ after: { pattern: 'North,*' } }, undefined]);
+    assert.deepEqual(survey('South\na,b\n3,4\n', descriptor).faults, []);
   });
 
   it('takes a line number where nothing else tells them apart, and says so', () => {
@@ -87,7 +95,7 @@ describe('deleting the only value of a row', () => {
   it('finds another end for a block that ended with an empty line', () => {
     const text = 'a,$0b,c\n1,2,3\n,5,\n7,8,9\n\nPrinted on Monday\n';
     const descriptor = named({ ends: { with: { emptyLine: true } } });
-    checkRefused(text, DELETE, /line 4 would then be read as plain text/, descriptor);
+    checkRefused(text, DELETE, /line 4 would then be read as a line of text/, descriptor);
     const result = adapting(text, DELETE, descriptor);
     assert.deepEqual(result.descriptor.blocks[0].ends, { with: { pattern: 'Printed on Monday,*' } });
     assert.deepEqual(tablesOf(result), ['a,c 1,3 7,9']);
