@@ -115,6 +115,12 @@ cases('detection in everyday files', [
     '1-5',
     { ...count(1), dialect: { escape: 'doubled' } },
   ],
+  [
+    'spaces inside quotes, and one after a delimiter',
+    'id,item,note\n1,é," x"\n2,é," y"\n3,é, z\n',
+    '1-4',
+    { dialect: { trim: false } },
+  ],
   ['an empty last field', 'a,b,c\n1,2,\n3,4,5\n', '1-3'],
   ['a trailing delimiter on every record', 'a,b,c\n1,2,3,\n4,5,6,\n7,8,9,\n', '1-4', { columns: ['a', 'b', 'c'] }],
   ['a short record', 'id,name,qty\n1,pen,4\n2,ink,5\n3,pad\n4,cap,7\n5,box,1\n', '1-6', count(4)],

@@ -96,8 +96,9 @@ export function isPadded(lines: readonly Line[]): boolean {
     line.record.ends.slice(0, Math.min(line.count - 1, 40)).map((end, at) => end - line.record.starts[at]);
   // The width of other scripts on screen is not their length, so only lines in ASCII can show an alignment.
   const measurable = even.filter((line) => /^[\t -~]*$/.test(line.text)).map((line) => sizes(line).join());
-  const padded = even.filter(({ record }) =>
-    record.values.some((value) => value.startsWith(' ') || value.endsWith(' ')),
+  // Spaces inside qualifiers are no padding. Only a bare value is as long as its field.
+  const padded = even.filter(({ record: { values, starts, ends } }) =>
+    values.some((value, at) => /^ | $/.test(value) && value.length === ends[at] - starts[at]),
   );
   if (measurable.length < 2) return even.length >= 2 && padded.length >= Math.max(2, even.length - 1);
   return (
