@@ -111,6 +111,7 @@ describe('navigation on screen', () => {
     await page.keyboard.press('Tab');
     await page.locator(LINES, { hasText: /^1001;.*;open$/ }).waitFor();
     await screen.command('File: Revert File');
+    await page.locator('.tab.active.dirty').waitFor({ state: 'detached' });
   });
 
   it('aligns each block, with CJK and emoji, and leaves the file as it is', async () => {
@@ -205,11 +206,17 @@ describe('navigation on screen', () => {
   });
 
   it('has a walkthrough', async () => {
+    await screen.command('View: Close All Editors');
+    await page.locator('.statusbar-item', { hasText: 'detected' }).waitFor({ state: 'hidden' });
     await screen.command('Welcome: Open Walkthrough');
     await page.locator('.quick-input-list .monaco-list-row', { hasText: 'Get Started with Blox CSV' }).click();
     await page.locator('.getting-started-step', { hasText: 'Line the columns up' }).click();
     await screen.photograph('walkthrough');
     assert.equal(await page.locator('.getting-started-step').count(), 5);
+    // VS Code ticks a step only for what becomes true after a walkthrough has first been opened.
+    await screen.open('shop.csv');
+    await expectStatus('shop.blox.json');
+    await page.locator('.tab', { hasText: 'Walkthrough' }).click();
     await page.locator('.getting-started-step', { hasText: 'Open a CSV file' }).locator('.complete').waitFor();
   });
 });
