@@ -18,7 +18,7 @@ export function command<Arguments extends unknown[]>(
   return vscode.commands.registerCommand(name, (...args: Arguments) => showingFailure(() => run(...args)));
 }
 
-export async function showingFailure(run: () => unknown): Promise<unknown> {
+async function showingFailure(run: () => unknown): Promise<unknown> {
   try {
     return await run();
   } catch (error) {

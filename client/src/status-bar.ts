@@ -35,9 +35,10 @@ export const statusBar: Feature = ({ server }) => {
     const turn = ++latest;
     const editor = vscode.window.activeTextEditor;
     const isOurs = editor !== undefined && isBlockFile(editor.document);
-    setContext('isLeftAlone', isOurs && isLeftAlone(editor.document.uri));
     const status = isOurs ? await statusAt(server, editor.document, editor.selection.active).catch(() => null) : null;
     if (turn !== latest) return;
+    // An excluded file has no status, so the globs are not compiled for every key in the others.
+    setContext('isLeftAlone', isOurs && !status && isLeftAlone(editor.document.uri));
     setContext('hasDescriptor', Boolean(status?.descriptor));
     // A right-click moves the cursor and opens the menu at once, so the menu can only go by the file as a whole.
     setContext('hasNoBlock', status?.blockCount === 0);

@@ -5,8 +5,8 @@ import { BlockDocument } from '../document/block-document';
 import { applyChanges } from '../editing/changes';
 import { DescriptorDraft } from '../editing/descriptor-draft';
 import { unlessRefused } from '../editing/refusal';
-import type { EditResult, Source } from '../editing/rewrite';
-import { Anchors } from './anchors';
+import { joinNotices, type EditResult, type Source } from '../editing/rewrite';
+import { Anchors, isByNumber } from './anchors';
 import { draftDescriptor } from './draft';
 import { lineText, outlineOf } from './outline';
 import { literal } from './patterns';
@@ -123,10 +123,6 @@ function loosen(before: BlockDocument, result: EditResult, indexes: readonly num
     );
     replace('ends', ...[false, true].map((hasBlankLines) => () => anchors.endOf(place, hasBlankLines, undefined)));
   }
-  const notice = [result.notice, hasNewNumbers && NUMBERS_NOTICE].filter(Boolean).join(' ') || undefined;
+  const notice = joinNotices(result.notice, hasNewNumbers && NUMBERS_NOTICE);
   return { ...result, descriptorText, notice };
-}
-
-function isByNumber(boundary: Boundary | undefined): boolean {
-  return (boundary?.with ?? boundary?.after)?.line !== undefined;
 }

@@ -100,3 +100,7 @@ export class Anchors {
     return undefined;
   }
 }
+
+export function isByNumber(boundary: Boundary | undefined): boolean {
+  return (boundary?.with ?? boundary?.after)?.line !== undefined;
+}

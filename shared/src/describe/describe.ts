@@ -4,7 +4,7 @@ import { DESCRIPTOR_VERSION } from '../descriptor/validate';
 import { BlockDocument } from '../document/block-document';
 import { mostFrequent } from '../layout/peek';
 import type { DialectOptions } from '../syntax/dialect';
-import { Anchors, type Place } from './anchors';
+import { Anchors, isByNumber, type Place } from './anchors';
 import { lineText, outlineOf } from './outline';
 import { literal } from './patterns';
 import { sketchBlock, type Sketch } from './sketch';
@@ -44,9 +44,7 @@ export function describeBlocks(document: BlockDocument): Description {
       descriptor: descriptors[0],
       warning: 'The descriptor reads this file a little differently than detection did. Check its blocks.',
     };
-  const usesNumbers = descriptor.blocks?.some(({ starts, ends }) =>
-    [starts, ends].some((side) => (side?.with ?? side?.after)?.line),
-  );
+  const usesNumbers = descriptor.blocks?.some(({ starts, ends }) => isByNumber(starts) || isByNumber(ends));
   return {
     descriptor,
     warning: usesNumbers

@@ -33,9 +33,9 @@ export function changeQuoting(source: Source, selection: Span, quoting: Quoting)
       const fields = old.map((field, at) => {
         const { value, qualified } = field;
         if (at >= width || isNull(field, dialect)) return field;
-        const isText =
+        const isText = (): boolean =>
           value !== '' && (row.kind === 'names' || !isNumber(value, columnsOf(block.block, row.recordType)[at]?.entry));
-        const isWanted = quoting === 'all' || (quoting === 'text' && isText);
+        const isWanted = quoting === 'all' || (quoting === 'text' && isText());
         // Bare spaces would pass for padding, and a bare empty record for an empty line.
         const isNeeded = needsQualifier(value, { ...dialect, trim: true }) || (old.length === 1 && value === '');
         if (isWanted ? qualified : !qualified || isNeeded) return field;

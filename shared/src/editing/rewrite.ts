@@ -41,6 +41,11 @@ export interface EditResult {
   readonly notice?: string;
 }
 
+/** The sentences that are there, as one notice. */
+export function joinNotices(...notices: (string | false | undefined)[]): string | undefined {
+  return notices.filter(Boolean).join(' ') || undefined;
+}
+
 /**
  * Every edit ends here. The descriptor follows the text, and both are read again: the edit is given out only
  * if each changed row then has the values meant for it, and all other rows and blocks read as they did.

@@ -3,7 +3,7 @@ import type { BlockDocument } from '../document/block-document';
 import type { DocumentBlock, DocumentRow } from '../document/rows';
 import { columnOrder, compareText, valueIn, type DateOrder } from './column-order';
 import { padRows } from './padding';
-import { firstAccepted, settle, type EditResult, type Source } from './rewrite';
+import { firstAccepted, joinNotices, settle, type EditResult, type Source } from './rewrite';
 import { hasColumnsOf, tableColumnAt } from './target';
 import { checkSound, dialectOf, meaningOf, rowsOf, writtenFields, type RowChange } from './written-rows';
 
@@ -51,7 +51,7 @@ export function sortRecords(
   );
   const finish = (changes: RowChange[]): EditResult => ({
     ...settle(source, { blocks: [block], changes }),
-    notice: [doubt, totals && `The totals on line ${totals.line} stay last.`].filter(Boolean).join(' ') || undefined,
+    notice: joinNotices(doubt, totals && `The totals on line ${totals.line} stay last.`),
   });
   const changes = moves.map(({ record, place }) => ({ ...record, start: place.start, end: place.end }));
   if (!dialectOf(block).trim || !block.block.shape.detected) return finish(changes);

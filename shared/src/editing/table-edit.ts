@@ -8,7 +8,7 @@ import { applyFix, type FixChoice } from './fixes/quick-fixes';
 import { padColumns, unpadColumns } from './padding';
 import { changeQuoting, type Quoting } from './quoting';
 import { UnsteadyLayout, unlessRefused } from './refusal';
-import type { EditResult, Source } from './rewrite';
+import { joinNotices, type EditResult, type Source } from './rewrite';
 import { sortRecords } from './sort';
 
 /** Every edit there is, as plain data. */
@@ -47,7 +47,7 @@ export function planEdit(source: Source, selection: Span, edit: TableEdit): Edit
     const result = isOneDetectedTable(source.document) && planFileOnly(source, selection, edit);
     if (!result) throw error;
     const doubt = `The edit was made, but without a descriptor ${error.reason.replace('would then', 'will now')}. The commands under "Blox: Layout" correct that.`;
-    return { ...result, notice: result.notice ? `${result.notice} ${doubt}` : doubt };
+    return { ...result, notice: joinNotices(result.notice, doubt) };
   }
 }
 

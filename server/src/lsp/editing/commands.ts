@@ -1,6 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { MessageType, ShowMessageNotification, type CancellationToken } from 'vscode-languageserver';
 import { Refusal } from '../../../../shared/src/editing/refusal';
+import { joinNotices } from '../../../../shared/src/editing/rewrite';
 import { columnAt, valueSpans } from '../../../../shared/src/editing/target';
 import { COLUMN_VALUES_REQUEST, EDIT_COMMAND, EXTRACT_COMMAND } from '../../../../shared/src/protocol/editing';
 import type { EditOutcome, EditRequest } from '../../../../shared/src/protocol/editing';
@@ -60,8 +61,7 @@ async function runEdit(
       throw new Refusal(document.version === version ? unwilling : OUTDATED);
     }
   }
-  const notice =
-    [planned.notice, planned.changesDescriptor && DESCRIPTOR_NOTICE].filter(Boolean).join(' ') || undefined;
+  const notice = joinNotices(planned.notice, planned.changesDescriptor && DESCRIPTOR_NOTICE);
   // An editor that runs the command for a code action does not look at its result.
   if (notice && !isExtension) {
     void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message: notice });

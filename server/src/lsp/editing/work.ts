@@ -58,7 +58,7 @@ export function perform(source: Source, work: Work): Outcome<Work> {
   }
 }
 
-export function remedyFor(refusal: Refusal): Remedy {
+function remedyFor(refusal: Refusal): Remedy {
   if (refusal instanceof AmbiguousDates) return { dateOrders: DATE_ORDERS };
   return refusal instanceof UnsteadyLayout && refusal.isDetected ? { needsDescriptor: true } : {};
 }

@@ -8,7 +8,6 @@ import { rangeIn } from '../diagnostics';
 import type { Context } from '../feature';
 import { uriKey } from '../workspace/files';
 import type { OpenDocument } from '../workspace/open-document';
-import { remedyFor } from './work';
 
 export const OUTDATED = 'The text has changed in the meantime, so nothing was done. Try again.';
 
@@ -28,7 +27,7 @@ export async function withDocument<Result>(
     return await work(document);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    throw new ResponseError(LSPErrorCodes.RequestFailed, error.message, remedyFor(error));
+    throw new ResponseError(LSPErrorCodes.RequestFailed, error.message, {});
   }
 }
 

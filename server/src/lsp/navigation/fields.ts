@@ -9,7 +9,7 @@ import {
 } from '../../../../shared/src/protocol/navigation';
 import type { AdjacentFieldsParams, ColumnPlace } from '../../../../shared/src/protocol/navigation';
 import type { FieldStops, FieldStopsParams, FieldStopsResult } from '../../../../shared/src/protocol/navigation';
-import { fieldAt } from '../cursor';
+import { fieldAt, type FieldAtCursor } from '../cursor';
 import type { Feature } from '../feature';
 import type { OpenDocument } from '../workspace/open-document';
 import { contentOf, mainNamesOf, rowsOf } from './rows';
@@ -28,7 +28,7 @@ export const fields: Feature = ({ connection, workspace }) => {
     const document = await workspace.get(params.textDocument.uri);
     const step = params.direction === 'previous' ? -1 : 1;
     return params.positions.map((position) => {
-      const [value] = document ? valuesBeside(document, position, step, 1) : [];
+      const [value] = document ? valuesBeside(document, position, fieldAt(document, position), step, 1) : [];
       return document && value ? document.rangeOf(value) : null;
     });
   });
@@ -63,15 +63,20 @@ function columnsAt(document: OpenDocument, position: Position): ColumnPlace[] {
 function stopsAt(document: OpenDocument, position: Position, reach: number): FieldStops {
   const at = fieldAt(document, position);
   return {
-    before: valuesBeside(document, position, -1, reach),
+    before: valuesBeside(document, position, at, -1, reach),
     own: at && contentOf(document, at.row.fields[at.index], at.block),
-    after: valuesBeside(document, position, 1, reach),
+    after: valuesBeside(document, position, at, 1, reach),
   };
 }
 
-/** Up to `count` values on one side of a position, the nearest first, across records and blocks. */
-function valuesBeside(document: OpenDocument, position: Position, step: 1 | -1, count: number): Span[] {
-  const at = fieldAt(document, position);
+/** Up to `count` values on one side of a position and the field `at` it, the nearest first, across records and blocks. */
+function valuesBeside(
+  document: OpenDocument,
+  position: Position,
+  at: FieldAtCursor | undefined,
+  step: 1 | -1,
+  count: number,
+): Span[] {
   const values: Span[] = [];
   let row = at?.row;
   for (let index = (at?.index ?? 0) + step; values.length < count; index += step) {
