@@ -26,7 +26,7 @@ const builds = await Promise.all([
       'edit-worker': 'server/src/lsp/editing/worker.ts',
     },
   }),
-  build({ ...common, platform: 'browser', entryPoints: { 'compare-view': 'client/webview/main.ts' } }),
+  build({ ...common, platform: 'browser', entryPoints: { 'compare-view': 'client/webview/compare/main.ts' } }),
   buildCommand(forNode),
 ]);
 writeNotices(builds.flat());

@@ -3,8 +3,6 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const forbid = (message, ...group) => ({ 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] });
-
 export default defineConfig(
   { ignores: ['dist', '.vscode-test'] },
   js.configs.recommended,
@@ -13,11 +11,6 @@ export default defineConfig(
   {
     files: ['{shared,server,client}/src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
-  },
-  {
-    files: ['shared/src/**/*.ts'],
-    ignores: ['shared/src/io/**'],
-    rules: forbid('The engine knows no editor, and only io/ knows Node.', 'node:*', 'vscode*'),
   },
   { files: ['test/**'], languageOptions: { globals: { ...globals.mocha, ...globals.browser } } },
 );

@@ -13,7 +13,7 @@ const common = { bundle: true, logLevel: 'warning', mainFields: ['module', 'main
 const browserCodePages = {
   name: 'browser-code-pages',
   setup({ onResolve }) {
-    onResolve({ filter: /\/code-pages$/ }, () => ({ path: join(shared, 'src/io/code-pages.browser.ts') }));
+    onResolve({ filter: /\/code-pages$/ }, () => ({ path: join(shared, 'src/decoding/code-pages.browser.ts') }));
   },
 };
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { ROOT } from './system.mjs';
 
-const NPM_ONLY_KEYS = ['bin', 'exports', 'types', 'files', 'scripts', 'dependencies', 'devDependencies'];
+const NPM_ONLY_KEYS = ['bin', 'imports', 'exports', 'types', 'files', 'scripts', 'dependencies', 'devDependencies'];
 const ASSETS = [
   'syntaxes',
   'client/media',

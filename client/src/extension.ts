@@ -1,20 +1,34 @@
 import * as vscode from 'vscode';
-import { DESCRIPTOR_SUFFIX } from '../../shared/src/descriptor/lookup';
+import { DESCRIPTOR_SUFFIX } from '#engine/descriptor/lookup';
 import { compareFeatures } from './compare';
 import { editingFeatures } from './editing';
-import { navigationFeatures } from './navigation';
-import { descriptorChoice } from './descriptor-choice';
+import { alignment } from './alignment/alignment';
+import { cursorColumn } from './cursor-column/cursor-column';
+import { fieldMoves } from './navigation/field-moves';
+import { diskCheck } from './disk-check/disk-check';
+import { languageSwitch } from './languages/language-switch';
+import { largeFiles } from './disk-check/large-files';
+import { goTo } from './navigation/go-to';
+import { outlineRefresh } from './outline/outline-refresh';
+import { descriptorChoice } from './descriptors/descriptor-choice';
 import type { Feature } from './feature';
-import { isBlockFile } from './languages';
-import { layoutCommands } from './layout-commands';
+import { isBlockFile } from './languages/ids';
+import { layoutCommands } from './descriptors/layout-commands';
 import { Server } from './server';
-import { statusBar } from './status-bar';
+import { statusBar } from './status/status-bar';
 
 const FEATURES: readonly Feature[] = [
   statusBar,
   descriptorChoice,
   layoutCommands,
-  ...navigationFeatures,
+  goTo,
+  fieldMoves,
+  outlineRefresh,
+  cursorColumn,
+  alignment,
+  languageSwitch,
+  largeFiles,
+  diskCheck,
   ...editingFeatures,
   ...compareFeatures,
 ];

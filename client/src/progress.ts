@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { WorkDoneProgressCancelNotification } from 'vscode-languageclient';
 import type { BaseLanguageClient, Middleware, ProgressToken } from 'vscode-languageclient';
-import { WORK_TITLE } from '../../shared/src/protocol/editing';
+import { WORK_TITLE } from '#engine/protocol/editing';
 
 const SLOW_MS = 700;
 

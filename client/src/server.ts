@@ -1,12 +1,8 @@
 import * as vscode from 'vscode';
 import { LanguageClient, State, TransportKind, type LanguageClientOptions } from 'vscode-languageclient/node';
-import {
-  LAYOUT_CHANGED_NOTIFICATION,
-  LIST_FOLDER_REQUEST,
-  READ_FILE_REQUEST,
-  type InitializationOptions,
-} from '../../shared/src/protocol/core';
-import { LANGUAGES } from './languages';
+import { LAYOUT_CHANGED_NOTIFICATION } from '#engine/protocol/descriptors';
+import { LIST_FOLDER_REQUEST, READ_FILE_REQUEST, type InitializationOptions } from '#engine/protocol/workspace';
+import { LANGUAGES } from './languages/ids';
 import { workProgress } from './progress';
 
 /** The key, in the workspace's state, of the descriptors that the user chose. */

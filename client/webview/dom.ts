@@ -1,4 +1,4 @@
-import type { FromView } from '../../shared/src/protocol/compare';
+import type { FromView } from '#engine/protocol/compare';
 
 const host = acquireVsCodeApi();
 

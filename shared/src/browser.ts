@@ -13,10 +13,10 @@ export type {
   LineTest,
   RecordTypeEntry,
   RecordTypesEntry,
-} from './descriptor/types';
-export type { Column } from './layout/block';
+} from './model/descriptor';
+export type { Column } from './model/block';
 export { BlockReader, type Handlers } from './library/block-reader';
-export { BloxError, type BloxErrorCode } from './library/errors';
+export { BloxError, type BloxErrorCode } from './messages/errors';
 export { toObject, toObjects } from './library/map';
 export { parseDescriptor } from './library/options';
 export type { BlockChoice, ColumnChoice, ParseOptions, RecordOptions } from './library/options';
@@ -25,19 +25,13 @@ export { read, type ChunkSource, type ReadEvent } from './library/read';
 export type { BlockRecord } from './library/record';
 export { Summariser, summarise } from './library/summarise';
 export type { Aggregator, GroupSummary, SummariseOptions } from './library/summarise';
-export type {
-  BlockExtent,
-  BlockInfo,
-  FieldValue,
-  ParsedBlock,
-  ParsedDocument,
-  ParsedLine,
-  TextLine,
-} from './library/types';
+export type { BlockExtent } from './model/block';
+export type { BlockInfo, FieldValue } from './library/types';
+export type { ParsedBlock, ParsedDocument, ParsedLine, TextLine } from './library/parsed-document';
 export { BlockWriter, type Destination } from './library/write/block-writer';
 export type { BlockOptions, FieldOptions, WriteOptions } from './library/write/options';
 export { stringify, type BlockToWrite, type DocumentToWrite } from './library/write/stringify';
-export type { Problem, ProblemCode, Severity } from './problems/types';
+export type { Problem, ProblemCode, Severity } from './messages/problem';
 export type { Dialect, DialectOptions } from './syntax/dialect';
 export type { Limits } from './syntax/limits';
 export type { HistogramBin } from './values/histogram';

@@ -1,4 +1,4 @@
 export * from './browser';
-export { findDescriptorFile, readDescriptorFile, type DescriptorFile } from './io/descriptor-file';
+export { findDescriptorFile, readDescriptorFile, type DescriptorFile } from './files/descriptor-file';
 // This one also takes a path, and hides the one of browser.ts.
-export { read, type ReadOptions } from './io/read-file';
+export { read, type ReadOptions } from './files/read-file';

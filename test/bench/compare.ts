@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import daff from 'daff';
 import { inferSchema, initParser } from 'udsv';
-import { readSide } from '../../shared/src/compare/input/side';
-import { matchSides } from '../../shared/src/compare/match';
-import { resultOf } from '../../shared/src/compare/report/changes';
+import { readSide } from '#engine/compare/input/side';
+import { matchSides } from '#engine/compare/match';
+import { resultOf } from '#engine/compare/report/changes';
 import { randomSource, shuffled } from '../support/compare';
 import { ms, race, report } from './measure';
 

@@ -2,10 +2,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { compare, parse, stringify } from '../../shared/src';
-import { draftDescriptor } from '../../shared/src/describe/draft';
-import { readDescriptor } from '../../shared/src/descriptor/read';
-import { BlockDocument } from '../../shared/src/document/block-document';
+import { compare, parse, stringify } from '#engine/index';
+import { draftDescriptor } from '#engine/descriptor-writer/draft';
+import { readDescriptor } from '#engine/descriptor/read';
+import { BlockDocument } from '#engine/document/block-document';
 import { DESCRIPTORS, PIECES } from '../support/arbitraries';
 import { snapshot, stream } from '../support/scan';
 

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { compare } from '../../shared/src/compare';
-import { readSide } from '../../shared/src/compare/input/side';
-import { areSidesEqual, matchSides } from '../../shared/src/compare/match';
-import { resultOf } from '../../shared/src/compare/report/changes';
-import { parse } from '../../shared/src/library/parse';
+import { compare } from '#engine/compare/index';
+import { readSide } from '#engine/compare/input/side';
+import { areSidesEqual, matchSides } from '#engine/compare/match';
+import { resultOf } from '#engine/compare/report/changes';
+import { parse } from '#engine/library/parse';
 import { dedent } from './scan';
 
 export const ONE_TABLE = { blocks: [{ hasColumnNames: true }] };

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { readDescriptor } from '../../shared/src/descriptor/read';
-import { BlockDocument } from '../../shared/src/document/block-document';
-import { applyChanges, narrow } from '../../shared/src/editing/changes';
-import { Refusal, UnsteadyLayout } from '../../shared/src/editing/refusal';
-import { planAround, planEdit } from '../../shared/src/editing/table-edit';
+import { readDescriptor } from '#engine/descriptor/read';
+import { BlockDocument } from '#engine/document/block-document';
+import { applyChanges, narrow } from '#engine/document/changes';
+import { Refusal, UnsteadyLayout } from '#engine/editing/refusal';
+import { planAround, planEdit } from '#engine/editing/table-edit';
 import { dedent } from './scan';
 
 export const NAMED = { blocks: [{ hasColumnNames: true }] };

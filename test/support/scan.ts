@@ -1,7 +1,7 @@
-import { BlockDocument } from '../../shared/src/document/block-document';
-import { columnNames } from '../../shared/src/layout/block';
-import { Feeder } from '../../shared/src/layout/feeder';
-import { ProblemReporter } from '../../shared/src/problems/reporter';
+import { BlockDocument } from '#engine/document/block-document';
+import { columnNames } from '#engine/model/block';
+import { Feeder } from '#engine/machine/feeder';
+import { ProblemReporter } from '#engine/problems/reporter';
 
 /** Drops the first line end and the indentation that a template literal in a test has. */
 export function dedent(text) {
@@ -69,7 +69,7 @@ export function stream(text, descriptor, size, skipsPlainRecords = false) {
       result.problems.push(...reporter.findings(row).map((finding) => reporter.problem(finding, row)));
     },
   });
-  feeder.machine.skipsPlainRecords = skipsPlainRecords;
+  feeder.machine.fastPath = skipsPlainRecords ? {} : undefined;
   for (let at = 0; at < text.length; at += size) feeder.write(text.slice(at, at + size));
   result.problems.unshift(...feeder.end().map((missing) => reporter.missingBlock(missing)));
   return result;

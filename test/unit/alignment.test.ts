@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { BlockWidths } from '../../shared/src/alignment/block-widths';
-import { displayWidth, wideRuns } from '../../shared/src/alignment/display-width';
-import { BlockDocument } from '../../shared/src/document/block-document';
+import { BlockWidths } from '#engine/alignment/block-widths';
+import { displayWidth, wideRuns } from '#engine/alignment/display-width';
+import { BlockDocument } from '#engine/document/block-document';
 
 /** The lines of one block, padded. */
 function aligned(lines, entry = {}, widest = undefined) {

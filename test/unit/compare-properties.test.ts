@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { pairBest } from '../../shared/src/compare/pairing/assign';
-import { Pairing } from '../../shared/src/compare/pairing/pairing';
-import { writeTextDiff } from '../../shared/src/compare/report/text-diff';
-import { parse } from '../../shared/src/library/parse';
+import { pairBest } from '#engine/compare/pairing/assign';
+import { Pairing } from '#engine/compare/pairing/pairing';
+import { writeTextDiff } from '#engine/compare/report/text-diff';
+import { parse } from '#engine/library/parse';
 import { DESCRIPTORS, messyText, seeded } from '../support/arbitraries';
 import { comparisonOf, differences, randomSource, shuffled, TITLED_TABLE } from '../support/compare';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { hashText } from '../../shared/src/compare/hash';
-import { describeKey } from '../../shared/src/compare/report/summary';
+import { hashText } from '#engine/compare/hash';
+import { describeKey } from '#engine/compare/report/summary';
 import { brief, checkCompare, comparisonOf, differences, randomSource, shuffled } from '../support/compare';
 
 const table = (entry) => ({ descriptor: { blocks: [{ hasColumnNames: true, ...entry }] } });

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { compare } from '../../shared/src/compare';
-import { listIgnored } from '../../shared/src/compare/report/summary';
-import { writeTextDiff } from '../../shared/src/compare/report/text-diff';
-import { parse } from '../../shared/src/library/parse';
+import { compare } from '#engine/compare/index';
+import { listIgnored } from '#engine/compare/report/summary';
+import { writeTextDiff } from '#engine/compare/report/text-diff';
+import { parse } from '#engine/library/parse';
 import { brief, checkCompare, comparisonOf, differences, ONE_TABLE, TITLED } from '../support/compare';
 
 const titled = { descriptor: TITLED };

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { findDescriptor } from '../../shared/src/descriptor/lookup';
-import { readDescriptor } from '../../shared/src/descriptor/read';
+import { findDescriptor } from '#engine/descriptor/lookup';
+import { readDescriptor } from '#engine/descriptor/read';
 
 describe('reading a descriptor', () => {
   it('allows comments, trailing commas and a byte-order mark', () => {

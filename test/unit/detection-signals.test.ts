@@ -1,19 +1,19 @@
 import assert from 'node:assert/strict';
-import { declaredDelimiter } from '../../shared/src/layout/delimiter';
-import { LineReader } from '../../shared/src/layout/detect/lines';
-import { cellKind } from '../../shared/src/layout/detect/signals/cells';
-import * as columns from '../../shared/src/layout/detect/signals/columns';
-import * as dialect from '../../shared/src/layout/detect/signals/dialect';
-import * as fit from '../../shared/src/layout/detect/signals/fit';
-import * as names from '../../shared/src/layout/detect/signals/names';
-import * as pairs from '../../shared/src/layout/detect/signals/properties';
-import { isRagged } from '../../shared/src/layout/detect/signals/ragged';
-import { findRecordTypes } from '../../shared/src/layout/detect/signals/record-types';
-import * as tags from '../../shared/src/layout/detect/signals/tags';
-import * as text from '../../shared/src/layout/detect/signals/text';
-import { profileTable } from '../../shared/src/layout/detect/table';
-import { Input } from '../../shared/src/syntax/input';
-import { resolveLimits } from '../../shared/src/syntax/limits';
+import { declaredDelimiter } from '#engine/layout/delimiter';
+import { LineReader } from '#engine/detection/lines';
+import { cellKind } from '#engine/detection/signals/cells';
+import * as columns from '#engine/detection/signals/columns';
+import * as dialect from '#engine/detection/signals/dialect';
+import * as fit from '#engine/detection/signals/fit';
+import * as names from '#engine/detection/signals/names';
+import * as pairs from '#engine/detection/signals/properties';
+import { isRagged } from '#engine/detection/signals/ragged';
+import { findRecordTypes } from '#engine/detection/signals/record-types';
+import * as tags from '#engine/detection/signals/tags';
+import * as text from '#engine/detection/signals/text';
+import { profileTable } from '#engine/detection/table';
+import { Input } from '#engine/syntax/input';
+import { resolveLimits } from '#engine/syntax/limits';
 
 /** `|` stands for a line end. */
 function linesOf(source) {

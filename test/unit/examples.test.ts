@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readDescriptor } from '../../shared/src/descriptor/read';
+import { readDescriptor } from '#engine/descriptor/read';
 import { survey } from '../support/scan';
 
 const read = (name) => readFileSync(join(__dirname, '../../examples', name), 'utf8');

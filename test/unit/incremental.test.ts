@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { BlockDocument } from '../../shared/src/document/block-document';
+import { BlockDocument } from '#engine/document/block-document';
 import { DESCRIPTORS, messyText, seeded } from '../support/arbitraries';
 import { snapshot, stream } from '../support/scan';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { BlockReader, check } from '../../shared/src';
+import { BlockReader, check } from '#engine/index';
 import { PIECES, seeded } from '../support/arbitraries';
 import { stream } from '../support/scan';
 

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { PROGRESS_NOTIFICATION, type Overview } from '../../../shared/src/protocol/compare';
+import { PROGRESS_NOTIFICATION, type Overview } from '#engine/protocol/compare';
 import { command, inertLabel, type Feature } from '../feature';
-import { isBlockFile } from '../languages';
+import { isBlockFile } from '../languages/ids';
 import { GeneratedDocuments } from './generated-documents';
 import { ComparePanel } from './panel';
 import { clipboardVersion, fileVersion, headVersion, savedVersion, type Version } from './versions';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { CompareOptions, FromView, Overview, SideName, ToView } from '../../../shared/src/protocol/compare';
+import type { CompareOptions, FromView, Overview, SideName, ToView } from '#engine/protocol/compare';
 import { inertLabel, inertMessage, type Context } from '../feature';
 import { GeneratedDocuments } from './generated-documents';
 import { comparePage } from './page';

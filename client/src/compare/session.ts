@@ -10,7 +10,7 @@ import {
   type SideInput,
   type SideName,
   type ToView,
-} from '../../../shared/src/protocol/compare';
+} from '#engine/protocol/compare';
 import type { Server } from '../server';
 import type { Version } from './versions';
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { SideInput } from '../../../shared/src/protocol/compare';
-import { isBlockFile } from '../languages';
+import type { SideInput } from '#engine/protocol/compare';
+import { isBlockFile } from '../languages/ids';
 
 /** One side of a comparison. */
 export interface Version {

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import type { DateOrder } from '../../../shared/src/editing/column-order';
-import type { Place, Remedy } from '../../../shared/src/protocol/editing';
+import type { DateOrder, Place, Remedy } from '#engine/protocol/editing';
 
 /** Where the cursor is now. Take it before asking anything, so that an edit meanwhile is noticed. */
 export function placeOf({ document, selection }: vscode.TextEditor): Place {

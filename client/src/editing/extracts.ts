@@ -1,10 +1,9 @@
 import * as vscode from 'vscode';
-import type { Extract, ExtractFormat } from '../../../shared/src/editing/extract';
-import { counted } from '../../../shared/src/values/figures';
-import { EXTRACT_COMMAND, type ExtractRequest } from '../../../shared/src/protocol/editing';
-import { activeBlockEditor } from '../descriptor-choice';
+import { type Extract, type ExtractFormat, EXTRACT_COMMAND, type ExtractRequest } from '#engine/protocol/editing';
+import { counted } from '#engine/messages/figures';
+import { activeBlockEditor } from '../descriptors/descriptor-choice';
 import { command, inertMessage, type Feature } from '../feature';
-import { statusAt } from '../status-bar';
+import { statusAt } from '../status/status-bar';
 import { answer, placeOf, sayBriefly, withDateOrder } from './asking';
 
 /** The commands that take a block elsewhere: to a new document, or to the clipboard. */

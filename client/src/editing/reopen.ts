@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { REOPEN_COMMAND } from '../../../shared/src/protocol/editing';
+import { REOPEN_COMMAND } from '#engine/protocol/editing';
 import { command, type Feature } from '../feature';
 
 /** The quick fix for an `encoding` problem. Without an encoding, or with one that it lacks, VS Code asks for one. */

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { COLUMN_VALUES_REQUEST, type TextRange } from '../../../shared/src/protocol/editing';
-import { activeBlockEditor } from '../descriptor-choice';
+import { COLUMN_VALUES_REQUEST, type TextRange } from '#engine/protocol/editing';
+import { activeBlockEditor } from '../descriptors/descriptor-choice';
 import { command, type Feature } from '../feature';
 import { placeOf } from './asking';
 

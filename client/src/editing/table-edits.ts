@@ -1,9 +1,13 @@
 import * as vscode from 'vscode';
-import type { Quoting } from '../../../shared/src/editing/quoting';
-import type { TableEdit } from '../../../shared/src/editing/table-edit';
-import { EDIT_COMMAND, RUN_EDIT_COMMAND } from '../../../shared/src/protocol/editing';
-import type { EditOutcome, EditRequest } from '../../../shared/src/protocol/editing';
-import { activeBlockEditor } from '../descriptor-choice';
+import {
+  type Quoting,
+  type TableEdit,
+  EDIT_COMMAND,
+  RUN_EDIT_COMMAND,
+  type EditOutcome,
+  type EditRequest,
+} from '#engine/protocol/editing';
+import { activeBlockEditor } from '../descriptors/descriptor-choice';
 import { command, inertMessage, type Context, type Feature } from '../feature';
 import { answer, placeOf, sayBriefly, withDateOrder } from './asking';
 

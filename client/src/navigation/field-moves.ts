@@ -1,15 +1,14 @@
 import * as vscode from 'vscode';
-import type { Span } from '../../../shared/src/document/rows';
-import { narrow } from '../../../shared/src/editing/changes';
-import { FIELD_STOPS_REQUEST } from '../../../shared/src/protocol/navigation';
-import type { FieldStopsParams, FieldStopsResult } from '../../../shared/src/protocol/navigation';
-import { activeBlockEditor } from '../descriptor-choice';
+import type { Span } from '#engine/protocol/places';
+import { narrow } from '#engine/document/changes';
+import { FIELD_STOPS_REQUEST, type FieldStopsParams, type FieldStopsResult } from '#engine/protocol/navigation';
+import { activeBlockEditor } from '../descriptors/descriptor-choice';
 import { command, type Feature } from '../feature';
 import { roundTrip } from '../round-trip';
 import type { Server } from '../server';
 import { select } from './go-to';
 import { keyOf, play, withKey, type Direction, type Key, type Step } from './type-ahead';
-import { identify, toPosition } from './wire';
+import { identify, toPosition } from '../wire';
 
 /** How many moves one answer of the server is good for. Very many cursors get fewer. */
 const MOST_STEPS = 16;

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { DocumentSymbolRequest, type DocumentSymbol } from 'vscode-languageclient';
-import { COLUMNS_REQUEST, type ColumnPlace } from '../../../shared/src/protocol/navigation';
-import { activeBlockEditor } from '../descriptor-choice';
+import { COLUMNS_REQUEST, type ColumnPlace } from '#engine/protocol/navigation';
+import { activeBlockEditor } from '../descriptors/descriptor-choice';
 import { command, inertLabel, type Feature } from '../feature';
 import type { Server } from '../server';
-import { identify, toPosition, toRange } from './wire';
+import { identify, toPosition, toRange } from '../wire';
 
 const LONGEST_LABEL = 100;
 

@@ -1,8 +1,8 @@
 // VS Code does not hold keys back while a command runs, so a key that follows Tab closely lands in the old field.
 // This works out what the text and the cursors would be if every key had waited for its move.
-import type { Span } from '../../../shared/src/document/rows';
-import { applyChanges, offsetShifter, type TextChange } from '../../../shared/src/editing/changes';
-import type { FieldStops } from '../../../shared/src/protocol/navigation';
+import type { Span } from '#engine/protocol/places';
+import { applyChanges, offsetShifter, type TextChange } from '#engine/document/changes';
+import type { FieldStops } from '#engine/protocol/navigation';
 
 export type Direction = 1 | -1;
 

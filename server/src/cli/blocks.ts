@@ -1,9 +1,8 @@
 import { Option, type Command } from 'commander';
-import { blockName, columnNames, type Block } from '../../../shared/src/layout/block';
-import { RowReader } from '../../../shared/src/library/row-reader';
-import type { BlockExtent } from '../../../shared/src/library/types';
-import { quote } from '../../../shared/src/problems/wording';
-import { counted } from '../../../shared/src/values/figures';
+import { blockName, columnNames, type Block, type BlockExtent } from '#engine/model/block';
+import { RowReader } from '#engine/machine/row-reader';
+import { quote } from '#engine/messages/quote';
+import { counted } from '#engine/messages/figures';
 import { addReadingOptions, feedInput, openInput, type InputFile, type ReadingFlags } from './input';
 import { note, printable, shorten, standardOutput, type Output } from './output';
 

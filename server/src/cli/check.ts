@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
-import { RowReader } from '../../../shared/src/library/row-reader';
-import type { Problem, Severity } from '../../../shared/src/problems/types';
-import { counted } from '../../../shared/src/values/figures';
+import { RowReader } from '#engine/machine/row-reader';
+import type { Problem, Severity } from '#engine/messages/problem';
+import { counted } from '#engine/messages/figures';
 import { forEachInput } from './find-files';
 import { addReadingOptions, feedInput, parseCount, type InputFile, type ReadingFlags } from './input';
 import { isTerminal, note, printable, raiseExitStatus, standardOutput } from './output';

@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
-import { nearest } from '../../../shared/src/problems/nearest';
-import { BlockReader, type Handlers } from '../../../shared/src/library/block-reader';
-import { BloxError } from '../../../shared/src/library/errors';
-import type { BlockInfo } from '../../../shared/src/library/types';
-import { findColumn } from '../../../shared/src/layout/columns';
-import { quote } from '../../../shared/src/problems/wording';
-import { scanText } from '../../../shared/src/library/record';
-import { resolveDialect } from '../../../shared/src/syntax/dialect';
-import { resolveLimits } from '../../../shared/src/syntax/limits';
+import { nearest } from '#engine/messages/nearest';
+import { BlockReader, type Handlers } from '#engine/library/block-reader';
+import { BloxError } from '#engine/messages/errors';
+import type { BlockInfo } from '#engine/library/types';
+import { findColumn } from '#engine/model/columns';
+import { quote } from '#engine/messages/quote';
+import { scanText } from '#engine/library/record';
+import { resolveDialect } from '#engine/syntax/dialect';
+import { resolveLimits } from '#engine/syntax/limits';
 import { feedInput, type InputFile } from './input';
 import { ProblemNotes } from './problem-report';
 

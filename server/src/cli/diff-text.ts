@@ -1,13 +1,7 @@
-import type {
-  BlockMatch,
-  ColumnMatch,
-  Comparison,
-  RecordChange,
-  TableMatch,
-} from '../../../shared/src/compare/comparison';
-import { isCompared, isProperties } from '../../../shared/src/compare/match-columns';
-import type { Pair } from '../../../shared/src/compare/pairing/pairing';
-import { blockLabel, changesOf, mapPair, textChange, type Change } from '../../../shared/src/compare/report/changes';
+import type { BlockMatch, ColumnMatch, Comparison, RecordChange, TableMatch } from '#engine/compare/comparison';
+import { isCompared, isProperties } from '#engine/compare/match-columns';
+import type { Pair } from '#engine/compare/pairing/pairing';
+import { blockLabel, changesOf, mapPair, textChange, type Change } from '#engine/compare/report/changes';
 import {
   columnTitle,
   describeChange,
@@ -15,8 +9,8 @@ import {
   listIgnored,
   recordTypeTitle,
   summarise,
-} from '../../../shared/src/compare/report/summary';
-import { counted } from '../../../shared/src/values/figures';
+} from '#engine/compare/report/summary';
+import { counted } from '#engine/messages/figures';
 import { printable, type Output } from './output';
 
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };

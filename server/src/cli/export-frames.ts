@@ -1,8 +1,8 @@
-import { jsonRenderer } from '../../../shared/src/formats/json';
-import { escapeMarkdown } from '../../../shared/src/formats/markdown';
-import { tableRenderer, type Format, type RenderOptions } from '../../../shared/src/formats/render';
-import { hasNames, type Table, type TableRenderer } from '../../../shared/src/formats/table';
-import type { BlockInfo } from '../../../shared/src/library/types';
+import { jsonRenderer } from '#engine/formats/json';
+import { escapeMarkdown } from '#engine/formats/markdown';
+import { tableRenderer, type Format, type RenderOptions } from '#engine/formats/render';
+import { hasNames, type Table, type TableRenderer } from '#engine/formats/table';
+import type { BlockInfo } from '#engine/library/types';
 
 export interface Heading {
   readonly block: BlockInfo;

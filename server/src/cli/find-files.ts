@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import picomatch from 'picomatch/posix';
-import { findDescriptor, ownDescriptorPath, type DescriptorFiles } from '../../../shared/src/descriptor/lookup';
-import { fileError } from '../../../shared/src/io/file-errors';
-import { diskFiles } from '../../../shared/src/io/read-text';
-import { BloxError } from '../../../shared/src/library/errors';
+import { findDescriptor, ownDescriptorPath, type DescriptorFiles } from '#engine/descriptor/lookup';
+import { fileError } from '#engine/files/file-errors';
+import { diskFiles } from '#engine/files/read-text';
+import { BloxError } from '#engine/messages/errors';
 import { openInput, reportFailure, type InputFile, type ReadingFlags } from './input';
 
 /** Does `work` on each file that the paths, folders and globs stand for. One that fails does not stop the others. */

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
-import { encodeText } from '../../../shared/src/io/encodings';
-import { BloxError } from '../../../shared/src/library/errors';
-import { Reformatter, type Style } from '../../../shared/src/library/write/reformatter';
+import { encodeText } from '#engine/decoding/encodings';
+import { BloxError } from '#engine/messages/errors';
+import { Reformatter, type Style } from '#engine/library/write/reformatter';
 import { forEachInput } from './find-files';
 import { addReadingOptions, feedInput, openInput, type InputFile, type ReadingFlags } from './input';
 import { Output, printable, raiseExitStatus, standardOutput, startReplacing } from './output';

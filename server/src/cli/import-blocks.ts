@@ -1,12 +1,12 @@
-import type { ColumnEntry } from '../../../shared/src/descriptor/types';
-import { nearest } from '../../../shared/src/problems/nearest';
-import { findColumn } from '../../../shared/src/layout/columns';
-import { BloxError } from '../../../shared/src/library/errors';
-import { columnForPath, leafPaths } from '../../../shared/src/library/write/block-columns';
-import type { Composer } from '../../../shared/src/library/write/composer';
-import type { OpenBlock } from '../../../shared/src/library/write/open-block';
-import type { BlockOptions } from '../../../shared/src/library/write/options';
-import { quote } from '../../../shared/src/problems/wording';
+import type { ColumnEntry } from '#engine/model/descriptor';
+import { nearest } from '#engine/messages/nearest';
+import { findColumn } from '#engine/model/columns';
+import { BloxError } from '#engine/messages/errors';
+import { columnForPath, leafPaths } from '#engine/library/write/block-columns';
+import type { Composer } from '#engine/library/write/composer';
+import type { OpenBlock } from '#engine/library/write/open-block';
+import type { BlockOptions } from '#engine/library/write/options';
+import { quote } from '#engine/messages/quote';
 import type { JsonListener, JsonRecord } from './json-blocks';
 
 interface Facts {

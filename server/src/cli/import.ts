@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { encodeText } from '../../../shared/src/io/encodings';
-import { BlockReader } from '../../../shared/src/library/block-reader';
-import { Composer } from '../../../shared/src/library/write/composer';
+import { encodeText } from '#engine/decoding/encodings';
+import { BlockReader } from '#engine/library/block-reader';
+import { Composer } from '#engine/library/write/composer';
 import { LINE_ENDS, lineEndOption, qualifyOption } from './format';
 import { BlockImporter } from './import-blocks';
 import { feedInput, inputName, openInput, parseDelimiter, type ReadingFlags } from './input';

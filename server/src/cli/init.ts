@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve, sep } from 'node:path';
 import type { Command } from 'commander';
-import { describeBlocks } from '../../../shared/src/describe/describe';
-import { descriptorText } from '../../../shared/src/describe/descriptor-text';
-import { ownDescriptorPath } from '../../../shared/src/descriptor/lookup';
-import { BlockDocument } from '../../../shared/src/document/block-document';
-import { fileError } from '../../../shared/src/io/file-errors';
-import { decodeBytes } from '../../../shared/src/io/read-text';
-import { BloxError } from '../../../shared/src/library/errors';
-import { counted } from '../../../shared/src/values/figures';
+import { describeBlocks } from '#engine/descriptor-writer/describe';
+import { descriptorText } from '#engine/descriptor-writer/descriptor-text';
+import { ownDescriptorPath } from '#engine/descriptor/lookup';
+import { BlockDocument } from '#engine/document/block-document';
+import { fileError } from '#engine/files/file-errors';
+import { decodeBytes } from '#engine/files/read-text';
+import { BloxError } from '#engine/messages/errors';
+import { counted } from '#engine/messages/figures';
 import { addReadingOptions, openInput, readInputBytes, type ReadingFlags } from './input';
 import { note, openOutput, refuseToOverwrite } from './output';
 

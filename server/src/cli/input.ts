@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
-import type { DescriptorFiles } from '../../../shared/src/descriptor/lookup';
-import type { Descriptor } from '../../../shared/src/descriptor/types';
-import { findDescriptorIn, readDescriptorFile } from '../../../shared/src/io/descriptor-file';
-import { fileError } from '../../../shared/src/io/file-errors';
-import { diskFiles, readChunksSync } from '../../../shared/src/io/read-text';
-import { BloxError } from '../../../shared/src/library/errors';
-import { descriptorOf } from '../../../shared/src/library/options';
-import type { Limits } from '../../../shared/src/syntax/limits';
+import type { DescriptorFiles } from '#engine/descriptor/lookup';
+import type { Descriptor } from '#engine/model/descriptor';
+import { findDescriptorIn, readDescriptorFile } from '#engine/files/descriptor-file';
+import { fileError } from '#engine/files/file-errors';
+import { diskFiles, readChunksSync } from '#engine/files/read-text';
+import { BloxError } from '#engine/messages/errors';
+import { descriptorOf } from '#engine/library/options';
+import type { Limits } from '#engine/syntax/limits';
 import { ClosedPipe, clearStatus, isTerminal, note, raiseExitStatus, showStatus } from './output';
 
 /** The flags of every command that reads CSV. */

@@ -1,5 +1,5 @@
-import { ByteDecoder } from '../../../shared/src/io/byte-decoder';
-import { quote } from '../../../shared/src/problems/wording';
+import { ByteDecoder } from '#engine/decoding/byte-decoder';
+import { quote } from '#engine/messages/quote';
 import { JsonCursor, NEED_MORE_JSON } from './json-stream';
 
 export interface JsonRecord {

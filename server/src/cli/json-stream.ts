@@ -1,6 +1,6 @@
-import { BloxError } from '../../../shared/src/library/errors';
-import { countLineBreaks } from '../../../shared/src/syntax/characters';
-import { LongNumber } from '../../../shared/src/values/value-writer';
+import { BloxError } from '#engine/messages/errors';
+import { countLineBreaks } from '#engine/syntax/characters';
+import { LongNumber } from '#engine/values/value-writer';
 
 /** Thrown where the text so far does not hold the answer. */
 export const NEED_MORE_JSON = Symbol('need more JSON');

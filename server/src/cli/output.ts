@@ -1,7 +1,7 @@
 import { existsSync, fstatSync, statSync } from 'node:fs';
-import { fileError } from '../../../shared/src/io/file-errors';
-import { FileReplacement, writeAll } from '../../../shared/src/io/replace-file';
-import { BloxError } from '../../../shared/src/library/errors';
+import { fileError } from '#engine/files/file-errors';
+import { FileReplacement, writeAll } from '#engine/files/replace-file';
+import { BloxError } from '#engine/messages/errors';
 
 /** Thrown where the reader of the output has gone, as `head` does. The command then ends without a word. */
 export class ClosedPipe extends Error {}

@@ -1,5 +1,5 @@
-import type { Problem } from '../../../shared/src/problems/types';
-import { counted } from '../../../shared/src/values/figures';
+import type { Problem } from '#engine/messages/problem';
+import { counted } from '#engine/messages/figures';
 import { note, printable, raiseExitStatus } from './output';
 
 const MOST_NOTED = 10;

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { eastAsianWidth } from 'get-east-asian-width';
-import type { BlockInfo } from '../../../shared/src/library/types';
-import { Summariser, type GroupSummary } from '../../../shared/src/library/summarise';
-import { quote } from '../../../shared/src/problems/wording';
-import type { ColumnSummary } from '../../../shared/src/values/summary';
-import { counted } from '../../../shared/src/values/figures';
+import type { BlockInfo } from '#engine/library/types';
+import { Summariser, type GroupSummary } from '#engine/library/summarise';
+import { quote } from '#engine/messages/quote';
+import type { ColumnSummary } from '#engine/values/summary';
+import { counted } from '#engine/messages/figures';
 import { columnIndex, parseList, readChosenBlocks } from './choices';
 import { addReadingOptions, openInput, type ReadingFlags } from './input';
 import { note, printable, shorten, standardOutput } from './output';

@@ -1,16 +1,24 @@
 import { ErrorCodes, ResponseError, TextDocumentSyncKind } from 'vscode-languageserver';
 import type { Connection, ServerCapabilities } from 'vscode-languageserver';
-import type { InitializationOptions } from '../../../shared/src/protocol/core';
+import type { InitializationOptions } from '#engine/protocol/workspace';
 import { compareFeatures } from './compare';
 import { editingFeatures } from './editing';
-import { navigationFeatures } from './navigation';
-import { descriptorSync } from './descriptor-sync';
-import { diagnostics } from './diagnostics';
+import { alignment } from './alignment/alignment';
+import { completion } from './completion/completion';
+import { definition } from './navigation/definition';
+import { diskCheck } from './disk-check/disk-check';
+import { fields } from './navigation/fields';
+import { folding } from './outline/folding';
+import { highlight } from './cursor-column/highlight';
+import { selection } from './navigation/selection';
+import { symbols } from './outline/symbols';
+import { descriptorSync } from './descriptors/descriptor-sync';
+import { diagnostics } from './diagnostics/diagnostics';
 import type { CommandHandler, Context, Feature } from './feature';
-import { descriptorDrafts } from './draft-descriptor';
-import { hover } from './hover';
-import { semanticTokens } from './semantic-tokens';
-import { status } from './status';
+import { descriptorDrafts } from './descriptors/draft-descriptor';
+import { hover } from './hover/hover';
+import { semanticTokens } from './colours/semantic-tokens';
+import { status } from './status/status';
 import { Workspace } from './workspace/workspace';
 
 const FEATURES: readonly Feature[] = [
@@ -20,7 +28,15 @@ const FEATURES: readonly Feature[] = [
   hover,
   status,
   descriptorDrafts,
-  ...navigationFeatures,
+  symbols,
+  folding,
+  selection,
+  highlight,
+  definition,
+  fields,
+  completion,
+  alignment,
+  diskCheck,
   ...editingFeatures,
   ...compareFeatures,
 ];

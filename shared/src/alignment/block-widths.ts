@@ -1,4 +1,4 @@
-import { columnsOf, type Block } from '../layout/block';
+import { columnsOf, type Block } from '../model/block';
 import { displayWidth } from './display-width';
 
 /** A record or a row of names. Titles, header lines and comments take no part in alignment. */

@@ -1,5 +1,5 @@
-import { BloxError } from '../library/errors';
-import type { ParsedDocument } from '../library/types';
+import { BloxError } from '../messages/errors';
+import type { ParsedDocument } from '../library/parsed-document';
 import { sideOfDocument } from './input/parsed';
 import { matchSides } from './match';
 import { checkOptions } from './options';

@@ -1,4 +1,4 @@
-import { findColumn } from '../layout/columns';
+import { findColumn } from '../model/columns';
 import type { BlockMatch, TableMatch } from './comparison';
 import { NONE } from './hash';
 import type { SideBlock } from './input/side';

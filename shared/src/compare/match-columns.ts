@@ -1,4 +1,4 @@
-import { findColumn } from '../layout/columns';
+import { findColumn } from '../model/columns';
 import type { ColumnMatch, Key, TableMatch } from './comparison';
 import { NONE } from './hash';
 import type { Table, TablePair } from './input/table';

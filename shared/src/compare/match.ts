@@ -1,6 +1,6 @@
-import { columnNames } from '../layout/block';
-import { BloxError } from '../library/errors';
-import { quote } from '../problems/wording';
+import { columnNames } from '../model/block';
+import { BloxError } from '../messages/errors';
+import { quote } from '../messages/quote';
 import type { BlockMatch, Comparison } from './comparison';
 import { NONE } from './hash';
 import { reconcile } from './input/reconcile';

@@ -1,5 +1,5 @@
 import { FLAG, NAMES, OBJECT, validateOptions, type Rule } from '../library/arguments';
-import { BloxError } from '../library/errors';
+import { BloxError } from '../messages/errors';
 import type { CompareOptions } from './types';
 
 const RULES: Record<keyof CompareOptions, Rule> = {

@@ -1,5 +1,5 @@
 import { mergeDialects, type DialectOptions } from '../syntax/dialect';
-import type { BlockEntry, ColumnEntry, LineTest, RecordTypesEntry } from './types';
+import type { BlockEntry, ColumnEntry, LineTest, RecordTypesEntry } from '../model/descriptor';
 
 export interface BoundaryBuilder {
   /** The boundary is the matching line. */

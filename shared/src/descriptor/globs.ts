@@ -1,5 +1,5 @@
 import picomatch from 'picomatch/posix';
-import { Pattern } from './pattern';
+import { Pattern } from '../syntax/pattern';
 
 /** With more than this, backtracking could take long, and loading the linear-time engine is worth it. */
 const MOST_WILDCARDS = 3;

@@ -2,7 +2,7 @@ import { findNodeAtLocation, getNodeValue, parse, parseTree, printParseErrorCode
 import type { Node, ParseError } from 'jsonc-parser';
 import { forEachLineStart } from '../syntax/characters';
 import type { JsonPath } from './schema-check';
-import type { Descriptor } from './types';
+import type { Descriptor } from '../model/descriptor';
 import { validateDescriptor } from './validate';
 
 /** A stretch of a descriptor's text: offsets, and the line and column of its start, counted from 1. */

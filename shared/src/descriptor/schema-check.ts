@@ -1,5 +1,5 @@
 import schema from '../../blox.schema.json';
-import { nearest } from '../problems/nearest';
+import { nearest } from '../messages/nearest';
 
 export type JsonPath = readonly (string | number)[];
 

@@ -1,8 +1,8 @@
 import { DEFAULT_DIALECT, mergeDialects, type DialectOptions } from '../syntax/dialect';
 import { columnEntryFaults } from '../values/column-rule';
-import { Pattern } from './pattern';
+import { Pattern } from '../syntax/pattern';
 import { checkAgainstSchema, type DescriptorFault, type JsonPath } from './schema-check';
-import type { BlockEntry, ColumnEntry, Descriptor } from './types';
+import type { BlockEntry, ColumnEntry, Descriptor } from '../model/descriptor';
 
 export const DESCRIPTOR_VERSION = 1;
 

@@ -1,8 +1,9 @@
-import type { Descriptor } from '../descriptor/types';
-import type { Sink } from '../layout/machine';
+import type { Descriptor } from '../model/descriptor';
+import type { Sink } from '../machine/machine';
+import { takingPlainRecords, valuesOfRow, type RecordValues } from '../machine/record-values';
 import { indexBlocks, type BlockIndex } from './block-index';
 import { listProblems, type ProblemList, type ProblemQuery } from './document-problems';
-import { keepRow, type DocumentBlock, type DocumentRow } from './rows';
+import { keepRow, type DocumentBlock, type DocumentRow, type Span } from './rows';
 import { SegmentList } from './segment-list';
 import { TextStore, countUpTo } from './text-store';
 
@@ -93,6 +94,47 @@ export class BlockDocument {
       };
       this.segments.replay(segments[at], sink, to);
       yield* rows;
+    }
+  }
+
+  /** The rows of `block` that touch `within`. Without that: all of them, with the blank ones at its end. */
+  *rowsOf(block: DocumentBlock, within?: Span): Generator<DocumentRow> {
+    const from = Math.max(block.start, within?.start ?? 0);
+    const to = within ? Math.min(block.end, within.end) : this.store.length;
+    if (from > to) return;
+    for (const row of this.rows(from, to)) {
+      if (row.block?.index === block.index) yield row;
+      else if (row.start > block.start) return;
+    }
+  }
+
+  /**
+   * The values of the records of `block`, from the one at index `first` on. It is much quicker than `rowsOf`, which
+   * also gives places. Do not go on with it after an edit.
+   */
+  *records(block: DocumentBlock, first = 0): Generator<RecordValues> {
+    if (!block.records) return;
+    const { start, end } = block.records;
+    const { recordsBefore } = this.blockIndex();
+    const segments = this.segments.all();
+    const [from, to] = [this.segments.indexAt(start), this.segments.indexAt(Math.max(start, end - 1))];
+    const passed = countUpTo(to - from, (at) => recordsBefore[from + at + 1] <= first);
+    let unwanted = first - (passed > 0 ? recordsBefore[from + passed] : 0);
+    const firstLine = this.store.positionAt(start).line + 1;
+    for (let at = from + passed; at <= to; at++) {
+      const records: RecordValues[] = [];
+      const take = (record: RecordValues): void => {
+        if (record.line >= firstLine && unwanted-- <= 0) records.push(record);
+      };
+      const sink: Sink = {
+        blockStart: () => undefined,
+        blockEnd: () => undefined,
+        row: (row) => {
+          if (row.kind === 'record' && row.base + row.next > start) take(valuesOfRow(row));
+        },
+      };
+      this.segments.replay(segments[at], sink, Math.max(start, end - 1), takingPlainRecords(block.block, take));
+      yield* records;
     }
   }
 

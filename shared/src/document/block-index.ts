@@ -1,4 +1,4 @@
-import { blockName, type Block } from '../layout/block';
+import { blockName, type Block } from '../model/block';
 import type { DocumentBlock } from './rows';
 import type { Run, Segment } from './segment';
 

@@ -1,7 +1,7 @@
-import { blockName, type Block } from '../layout/block';
+import { blockName, type Block } from '../model/block';
 import { duplicateKey } from '../problems/keys';
 import { toProblem, type Place } from '../problems/reporter';
-import type { Finding, Problem } from '../problems/types';
+import type { Finding, Problem } from '../messages/problem';
 import type { Span } from './rows';
 import type { Run } from './segment';
 import type { SegmentList } from './segment-list';

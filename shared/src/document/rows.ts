@@ -1,5 +1,6 @@
-import type { Block } from '../layout/block';
-import type { Row, RowKind } from '../layout/row';
+import type { Block } from '../model/block';
+import { mainNamesRow } from '../model/columns';
+import type { Row, RowKind } from '../model/row';
 import { recordTypeOf } from '../problems/record-checks';
 
 /** Absolute offsets. The end is exclusive. */
@@ -74,4 +75,10 @@ export function keepRow(row: Row, block: DocumentBlock | undefined, recordIndex:
     isBroken: hasFields && row.fields.isBroken,
     reason,
   };
+}
+
+/** Of several rows of names among `rows`, the one that does not hold groups or units. */
+export function mainNamesAmong(rows: readonly DocumentRow[]): DocumentRow | undefined {
+  const names = rows.filter(({ kind }) => kind === 'names');
+  return names[mainNamesRow(names.map(({ fields }) => ({ values: fields.map(({ value }) => value) })))];
 }

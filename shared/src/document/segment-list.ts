@@ -1,9 +1,10 @@
-import type { Descriptor } from '../descriptor/types';
-import type { MissingBlock } from '../layout/layout';
-import { Machine, type Checkpoint, type Sink } from '../layout/machine';
+import type { Descriptor } from '../model/descriptor';
+import type { MissingBlock } from '../model/block';
+import { Machine, type Checkpoint, type Sink } from '../machine/machine';
+import type { TakeRecord } from '../machine/plain-records';
 import { Input, NEED_MORE } from '../syntax/input';
 import { resolveLimits } from '../syntax/limits';
-import { sameValue } from './same-value';
+import { sameValue } from '../model/same-value';
 import { RunCollector, type Segment } from './segment';
 import { countUpTo, replaceItems, type TextStore } from './text-store';
 
@@ -62,9 +63,10 @@ export class SegmentList {
     return this.machine.missing(this.last.state);
   }
 
-  /** Reports the rows of `segment` again, up to the one that holds `until`. */
-  replay(segment: Segment, sink: Sink, until: number): void {
-    this.restart(segment.checkpoint, segment.start, false);
+  /** Reports the rows of `segment` again, up to the one that holds `until`. `take` stands in for plain ones. */
+  replay(segment: Segment, sink: Sink, until: number, take?: TakeRecord): void {
+    this.restart(segment.checkpoint, segment.start);
+    this.machine.fastPath = take && { take, until: Math.min(until + 1, segment.start + segment.length) };
     while (this.machine.offset < segment.start + segment.length && this.machine.offset <= until && this.step(sink));
   }
 
@@ -82,7 +84,7 @@ export class SegmentList {
     const fresh: Segment[] = [];
     let checkpoint = segments[first]?.checkpoint ?? this.initial;
     let kept = first + 1;
-    this.restart(checkpoint, segments[first]?.start ?? 0, true);
+    this.restart(checkpoint, segments[first]?.start ?? 0);
     for (;;) {
       while (kept < segments.length && (segments[kept].stale || segments[kept].start <= machine.offset)) kept++;
       const [segment, next] = this.scanSegment(checkpoint, segments[kept]?.start ?? Infinity);
@@ -118,9 +120,10 @@ export class SegmentList {
     const line = this.boundedLine();
     const collector = new RunCollector(checkpoint.block !== undefined);
     input.reach = start;
-    machine.skipUntil = target - start < 2 * this.segmentSize ? target : start + this.segmentSize;
+    const until = target - start < 2 * this.segmentSize ? target : start + this.segmentSize;
+    machine.fastPath = { until };
     let next: Checkpoint | undefined;
-    while (!next && this.step(collector)) if (machine.offset >= machine.skipUntil) next = machine.checkpoint();
+    while (!next && this.step(collector)) if (machine.offset >= until) next = machine.checkpoint();
     const { runs } = collector;
     const length = machine.offset - start;
     this.scanned += length;
@@ -145,11 +148,10 @@ export class SegmentList {
     return Math.min(this.machine.line, this.machine.horizon + 1);
   }
 
-  private restart(checkpoint: Checkpoint, offset: number, skipsPlainRecords: boolean): void {
+  private restart(checkpoint: Checkpoint, offset: number): void {
     const { line, character } = this.store.positionAt(offset);
     const afterMark = offset === 1 && this.store.slice(0, 1) === '\uFEFF';
     this.machine.restart(checkpoint, offset, line + 1, afterMark ? offset : offset - character);
-    this.machine.skipsPlainRecords = skipsPlainRecords;
     this.load(2 * this.segmentSize + 256);
   }
 

@@ -1,8 +1,8 @@
-import type { Block } from '../layout/block';
-import type { Checkpoint, Sink } from '../layout/machine';
-import type { Row } from '../layout/row';
+import type { Block } from '../model/block';
+import type { Checkpoint, Sink } from '../machine/machine';
+import type { Row } from '../model/row';
 import { keyOf, type RecordKey } from '../problems/keys';
-import type { Finding } from '../problems/types';
+import type { Finding } from '../messages/problem';
 
 /** The rows of one segment that are in the same block, or in none. */
 export interface Run {

@@ -5,7 +5,7 @@ import { possibleReadings } from '../values/readings';
 import { ColumnSummariser } from '../values/summary';
 import { Refusal } from './refusal';
 import { hasColumnsOf, type ColumnTarget } from './target';
-import { dialectOf, isNull, rowsOf } from './written-rows';
+import { dialectOf, isNull } from './written-rows';
 
 export const DATE_ORDERS = ['day first', 'month first'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -52,7 +52,7 @@ export function columnOrder(
     entry: isLooseDate ? undefined : entry,
     delimiter: dialectOf(target.block).delimiter,
   });
-  for (const row of rowsOf(document, target.block)) {
+  for (const row of document.rowsOf(target.block)) {
     if (row.kind === 'record' && hasColumnsOf(target, row)) summariser.add(plain(valueIn(row, target)));
   }
   const { type, doubt, min, max } = summariser.result();

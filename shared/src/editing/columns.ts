@@ -1,6 +1,6 @@
 import type { BlockDocument } from '../document/block-document';
 import type { DocumentRow } from '../document/rows';
-import type { Column } from '../layout/block';
+import type { Column } from '../model/block';
 import { replacingText, type Rephrase } from './follow-boundaries';
 import { followColumns, type ColumnChange } from './follow-columns';
 import { padRows, type PlannedFields } from './padding';
@@ -17,7 +17,6 @@ import {
   mainNamesRowOf,
   namesRowsOf,
   newField,
-  rowsOf,
   valuesOf,
   writtenFields,
   type RowChange,
@@ -153,7 +152,7 @@ function editColumns(source: Source, target: ColumnTarget, change: ColumnEdit): 
       focus: change.focus === undefined ? undefined : { row: target.row, field: change.focus },
     });
   const changes: RowChange[] = [];
-  for (const row of change.leavesRecords ? namesRows : rowsOf(document, block)) {
+  for (const row of change.leavesRecords ? namesRows : document.rowsOf(block)) {
     if (isEdited(row)) changes.push(...changeRow(document, row, plan(row), dialect));
   }
   if (!dialect.trim || !block.block.shape.detected) return finish(changes);

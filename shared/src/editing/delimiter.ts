@@ -6,8 +6,17 @@ import { literally, replacingDelimiter } from './follow-boundaries';
 import { Refusal } from './refusal';
 import { firstAccepted, settle, type EditResult, type Source } from './rewrite';
 import { blocksIn } from './target';
-import { changeRow, checkSound, dialectOf, inPlaceOf, newField, readLine, rowsOf, writtenFields } from './written-rows';
-import type { RowChange, WrittenField } from './written-rows';
+import {
+  changeRow,
+  checkSound,
+  dialectOf,
+  inPlaceOf,
+  newField,
+  readLine,
+  writtenFields,
+  type RowChange,
+  type WrittenField,
+} from './written-rows';
 
 const AROUND_NOTICE =
   'The titles and notes around the block were written with its delimiter, so they were changed too.';
@@ -21,7 +30,7 @@ export function changeDelimiter(source: Source, selection: Span, delimiter: stri
     const old = dialectOf(block);
     const dialect = { ...old, delimiter };
     checkDelimiter(dialect);
-    for (const row of rowsOf(document, block)) {
+    for (const row of document.rowsOf(block)) {
       if (row.fields.length > 0) {
         const fields = writtenFields(document, checkSound(row)).map((field) => redelimited(field, old, dialect, row));
         own.push(...changeRow(document, row, fields, dialect));

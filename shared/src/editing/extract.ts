@@ -3,7 +3,7 @@ import type { DocumentBlock } from '../document/rows';
 import { renderTable, type Format } from '../formats/render';
 import type { Values } from '../formats/table';
 import type { RecordFilter } from './filter';
-import { dialectOf, isNull, rowsOf } from './written-rows';
+import { dialectOf, isNull } from './written-rows';
 
 /** `table` is CSV, or TSV for a block with tabs. `spreadsheet` is what one takes from the clipboard. */
 export const EXTRACT_FORMATS = ['table', 'markdown', 'json', 'spreadsheet'] as const;
@@ -30,7 +30,7 @@ export function extractBlock(
   let recordCount = 0;
   let notice: string | undefined;
   function* records(): Generator<{ values: Values; type: string | undefined }> {
-    for (const row of rowsOf(document, block)) {
+    for (const row of document.rowsOf(block)) {
       if (row.kind !== 'record' || !keeps(row)) continue;
       recordCount++;
       if (row.isBroken)

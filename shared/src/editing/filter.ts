@@ -1,4 +1,4 @@
-import { Pattern } from '../descriptor/pattern';
+import { Pattern } from '../syntax/pattern';
 import type { BlockDocument } from '../document/block-document';
 import type { DocumentRow } from '../document/rows';
 import { DAY, dateReader } from '../values/dates';

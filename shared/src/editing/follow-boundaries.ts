@@ -1,15 +1,20 @@
-import { Pattern } from '../descriptor/pattern';
+import { Pattern } from '../syntax/pattern';
 import type { JsonPath } from '../descriptor/schema-check';
 import type { BlockDocument } from '../document/block-document';
 import type { DocumentBlock } from '../document/rows';
 import { countUpTo } from '../document/text-store';
 import { countLineBreaks, escapeRegExp } from '../syntax/characters';
-import { applyChanges, type TextChange } from './changes';
-import type { DescriptorDraft } from './descriptor-draft';
-import type { Rewrite } from './rewrite';
+import { applyChanges, type TextChange } from '../document/changes';
+import type { DescriptorDraft } from '../descriptor/draft';
 
 /** Rewordings of a pattern that may match a line of `block` once it is edited, the best first. */
 export type Rephrase = (pattern: string, block: DocumentBlock) => string[];
+
+export interface ChangedBlocks {
+  readonly blocks: readonly DocumentBlock[];
+  readonly changes: readonly TextChange[];
+  readonly rephrase?: Rephrase;
+}
 
 /**
  * Keeps the descriptor's `starts` and `ends` on the lines that they are on now.
@@ -18,7 +23,7 @@ export type Rephrase = (pattern: string, block: DocumentBlock) => string[];
 export function followBoundaries(
   document: BlockDocument,
   draft: DescriptorDraft,
-  rewrite: Rewrite,
+  rewrite: ChangedBlocks,
 ): number | undefined {
   if (!document.descriptor.blocks?.length) return undefined;
   let unmatched: number | undefined;
@@ -63,7 +68,7 @@ function followLineNumbers(document: BlockDocument, draft: DescriptorDraft, chan
 function followPattern(
   document: BlockDocument,
   draft: DescriptorDraft,
-  { changes, rephrase }: Rewrite,
+  { changes, rephrase }: ChangedBlocks,
   block: DocumentBlock,
   offset: number,
   path: JsonPath,

@@ -1,8 +1,8 @@
 import type { JsonPath } from '../descriptor/schema-check';
-import type { ColumnEntry } from '../descriptor/types';
+import type { ColumnEntry } from '../model/descriptor';
 import type { BlockDocument } from '../document/block-document';
-import { findColumn, nameColumns } from '../layout/columns';
-import type { DescriptorDraft } from './descriptor-draft';
+import { findColumn, nameColumns } from '../model/columns';
+import type { DescriptorDraft } from '../descriptor/draft';
 import { UnsteadyLayout } from './refusal';
 import type { ColumnTarget } from './target';
 import { namesRowsOf } from './written-rows';

@@ -1,6 +1,6 @@
-import type { ColumnEntry } from '../descriptor/types';
+import type { ColumnEntry } from '../model/descriptor';
 import type { DocumentBlock, Span } from '../document/rows';
-import { columnsOf } from '../layout/block';
+import { columnsOf } from '../model/block';
 import { needsQualifier } from '../syntax/field-writer';
 import { columnRule } from '../values/column-rule';
 import { Invalid } from '../values/value-reader';
@@ -8,8 +8,16 @@ import { literally, replacingDelimiter } from './follow-boundaries';
 import { Refusal } from './refusal';
 import { settle, type EditResult, type Source } from './rewrite';
 import { blocksIn } from './target';
-import { changeRow, dialectOf, inPlaceOf, isNull, newField, soundRowsOf, writtenFields } from './written-rows';
-import type { RowChange } from './written-rows';
+import {
+  changeRow,
+  dialectOf,
+  inPlaceOf,
+  isNull,
+  newField,
+  soundRowsOf,
+  writtenFields,
+  type RowChange,
+} from './written-rows';
 
 /** Which fields have qualifiers: those that need them, those that are not numbers, or all. */
 export const QUOTINGS = ['minimal', 'text', 'all'] as const;

@@ -2,10 +2,10 @@ import { readDescriptor } from '../descriptor/read';
 import { BlockDocument } from '../document/block-document';
 import type { DocumentBlock, DocumentRow } from '../document/rows';
 import type { Dialect } from '../syntax/dialect';
-import { applyChanges, offsetShifter, type TextChange } from './changes';
-import { DescriptorDraft } from './descriptor-draft';
-import { followBoundaries, type Rephrase } from './follow-boundaries';
-import { findMisreading, findMiswriting } from './read-back';
+import { applyChanges, offsetShifter, type TextChange } from '../document/changes';
+import { DescriptorDraft } from '../descriptor/draft';
+import { followBoundaries, type ChangedBlocks } from './follow-boundaries';
+import { findMisreading, findMiswriting } from './misreading';
 import { Refusal, UnsteadyLayout } from './refusal';
 import { dialectOf, type RowChange } from './written-rows';
 
@@ -19,14 +19,12 @@ export interface Source {
 }
 
 /** An edit as it is planned, before it is known to read back. */
-export interface Rewrite {
-  readonly blocks: readonly DocumentBlock[];
+export interface Rewrite extends ChangedBlocks {
   readonly changes: readonly RowChange[];
   /** How the blocks are written afterwards, where that differs. */
   readonly dialect?: Partial<Pick<Dialect, 'delimiter' | 'trim'>>;
   /** Brings the descriptor's columns up to date. */
   readonly describe?: (draft: DescriptorDraft) => void;
-  readonly rephrase?: Rephrase;
   /** The field that the cursor goes to. */
   readonly focus?: { readonly row: DocumentRow; readonly field: number };
 }

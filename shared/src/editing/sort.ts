@@ -1,11 +1,11 @@
-import { Pattern } from '../descriptor/pattern';
+import { Pattern } from '../syntax/pattern';
 import type { BlockDocument } from '../document/block-document';
 import type { DocumentBlock, DocumentRow } from '../document/rows';
 import { columnOrder, compareText, valueIn, type DateOrder } from './column-order';
 import { padRows } from './padding';
 import { firstAccepted, joinNotices, settle, type EditResult, type Source } from './rewrite';
 import { hasColumnsOf, tableColumnAt } from './target';
-import { checkSound, dialectOf, meaningOf, rowsOf, writtenFields, type RowChange } from './written-rows';
+import { checkSound, dialectOf, meaningOf, writtenFields, type RowChange } from './written-rows';
 
 const TOTALS = /^(?:(?:grand )?totals?|sum|summe|gesamt|totale|totaal|合计|合計)[:.]?$/i;
 
@@ -33,7 +33,7 @@ export function sortRecords(
   const totals = totalsOf(document, block);
   // A group's heading, or a record of another type, owns the records below it: none may cross it.
   const groups: Sorted[][] = [[]];
-  for (const row of rowsOf(document, block)) {
+  for (const row of document.rowsOf(block)) {
     if (row.kind === 'comment' || row.kind === 'blank') continue;
     if (row.kind === 'record' && hasColumnsOf(target, row) && !isBoundary(row) && row.start !== totals?.start) {
       const { start, end, fields } = checkSound(row);
@@ -58,7 +58,7 @@ export function sortRecords(
   // Padding is detected in the first records, and those that come first now may not show it.
   const repadded = (): EditResult => {
     const origins = new Map(moves.map(({ record, place }) => [place.start, record.start]));
-    const rows = new Map([...rowsOf(document, block)].map((row) => [row.start, row]));
+    const rows = new Map([...document.rowsOf(block)].map((row) => [row.start, row]));
     const plan = (row: DocumentRow): DocumentRow => rows.get(origins.get(row.start) ?? row.start) ?? row;
     return finish(padRows(document, block, true, (row) => writtenFields(document, plan(row))));
   };

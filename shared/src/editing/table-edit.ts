@@ -1,4 +1,4 @@
-import { planAdapting } from '../describe/adapt';
+import { planAdapting } from './adapt-descriptor';
 import type { BlockDocument } from '../document/block-document';
 import type { Span } from '../document/rows';
 import type { DateOrder } from './column-order';

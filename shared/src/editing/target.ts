@@ -1,8 +1,8 @@
 import type { BlockDocument } from '../document/block-document';
 import type { DocumentBlock, DocumentRow, Span } from '../document/rows';
-import { columnsOf, type Column } from '../layout/block';
+import { columnsOf, type Column } from '../model/block';
 import { Refusal } from './refusal';
-import { rowsOf, writtenFields } from './written-rows';
+import { writtenFields } from './written-rows';
 
 /** The column that a cursor is in. */
 export interface ColumnTarget {
@@ -52,7 +52,7 @@ export function blocksIn(document: BlockDocument, { start, end }: Span): Documen
 export function valueSpans(document: BlockDocument, target: ColumnTarget): Span[] {
   const { trim } = target.block.block.shape.dialect;
   const spans: Span[] = [];
-  for (const row of rowsOf(document, target.block)) {
+  for (const row of document.rowsOf(target.block)) {
     if (row.kind !== 'record' || !hasColumnsOf(target, row) || target.index >= row.fields.length) continue;
     const { start, end, qualified } = row.fields[target.index];
     const text = trim ? writtenFields(document, row)[target.index].text : '';

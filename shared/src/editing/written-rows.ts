@@ -1,13 +1,12 @@
 import type { BlockDocument } from '../document/block-document';
-import type { DocumentBlock, DocumentRow } from '../document/rows';
-import { mainNamesRow } from '../layout/columns';
+import { mainNamesAmong, type DocumentBlock, type DocumentRow } from '../document/rows';
 import { peekRecord } from '../layout/peek';
 import type { Dialect } from '../syntax/dialect';
 import { writeField } from '../syntax/field-writer';
 import { trimPadding, type Fault } from '../syntax/fields';
 import { Input } from '../syntax/input';
 import { resolveLimits } from '../syntax/limits';
-import type { TextChange } from './changes';
+import type { TextChange } from '../document/changes';
 import { Refusal } from './refusal';
 
 /** A field's text, with its qualifiers and padding, and what it stands for. */
@@ -32,17 +31,9 @@ export interface LineReading {
 
 export const EMPTY_FIELD: WrittenField = { text: '', value: '', qualified: false };
 
-/** All rows of a block, with the blank ones at its end. */
-export function* rowsOf(document: BlockDocument, block: DocumentBlock): Generator<DocumentRow> {
-  for (const row of document.rows(block.start)) {
-    if (row.block === block) yield row;
-    else if (row.start > block.start) return;
-  }
-}
-
 /** The rows of names and the records. One whose fields are in doubt makes it refuse. */
 export function* soundRowsOf(document: BlockDocument, block: DocumentBlock): Generator<DocumentRow> {
-  for (const row of rowsOf(document, block)) if (row.fields.length > 0) yield checkSound(row);
+  for (const row of document.rowsOf(block)) if (row.fields.length > 0) yield checkSound(row);
 }
 
 export function checkSound(row: DocumentRow): DocumentRow {
@@ -56,8 +47,7 @@ export function namesRowsOf(document: BlockDocument, { names }: DocumentBlock): 
 
 /** Of several rows of names, the one that does not hold groups or units. */
 export function mainNamesRowOf(document: BlockDocument, block: DocumentBlock): DocumentRow | undefined {
-  const rows = namesRowsOf(document, block);
-  return rows[mainNamesRow(rows.map(({ fields }) => valuesOf(fields)))];
+  return mainNamesAmong(namesRowsOf(document, block));
 }
 
 export function valuesOf(fields: readonly { readonly value: string }[]): { values: string[] } {

@@ -1,8 +1,8 @@
 import type { Span } from '../document/rows';
-import { codePageDecoder } from '../io/code-pages';
-import { REPLACEMENT } from '../io/encodings';
-import { HEAD_SIZE, unmarkedUtf16 } from '../io/file-head';
-import type { Sliceable } from './changes';
+import { codePageDecoder } from '../decoding/code-pages';
+import { REPLACEMENT } from '../decoding/encodings';
+import { HEAD_SIZE, unmarkedUtf16 } from '../decoding/file-head';
+import type { Sliceable } from '../document/changes';
 
 /** The first sign that an editor decoded a file otherwise than it was written. */
 export interface WrongEncoding extends Span {

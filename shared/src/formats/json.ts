@@ -1,5 +1,5 @@
-import type { ColumnEntry } from '../descriptor/types';
-import type { Column } from '../layout/block';
+import type { ColumnEntry } from '../model/descriptor';
+import type { Column } from '../model/block';
 import { bindingsOf, unnamedKey, type Binding } from '../values/bindings';
 import { numberReader } from '../values/numbers';
 import { Invalid, valueReader } from '../values/value-reader';

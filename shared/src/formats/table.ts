@@ -1,4 +1,4 @@
-import type { Column } from '../layout/block';
+import type { Column } from '../model/block';
 
 export type Values = readonly (string | null)[];
 

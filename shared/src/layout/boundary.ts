@@ -1,6 +1,6 @@
-import { Pattern } from '../descriptor/pattern';
-import type { Boundary } from '../descriptor/types';
-import { quote } from '../problems/wording';
+import { Pattern } from '../syntax/pattern';
+import type { Boundary } from '../model/descriptor';
+import { quote } from '../messages/quote';
 
 /** The line that a boundary is tested on. Its text is read only if a test asks for it. */
 export interface TestedLine {

@@ -1,5 +1,5 @@
-import { Pattern } from '../descriptor/pattern';
-import type { BlockEntry, Descriptor } from '../descriptor/types';
+import { Pattern } from '../syntax/pattern';
+import type { BlockEntry, Descriptor } from '../model/descriptor';
 import { isEmptyLine } from '../syntax/characters';
 import { COMMON_DELIMITERS, mergeDialects, resolveDialect, type Dialect, type DialectOptions } from '../syntax/dialect';
 import type { Input } from '../syntax/input';

@@ -1,7 +1,7 @@
-import type { Finding } from '../problems/types';
+import type { Finding } from '../messages/problem';
 import type { Fields } from '../syntax/fields';
-import type { Block } from './block';
-import type { RowKind } from './row';
+import type { Block, MissingBlock } from '../model/block';
+import type { RowKind } from '../model/row';
 
 /** A place where a row starts. `position` is relative to the window. */
 export interface Cursor {
@@ -61,11 +61,4 @@ export interface Guard {
 /** One condition at the start of a line, and perhaps one at the start of a field. */
 export interface SureRecords extends Guard {
   readonly anchor?: Guard & { readonly column: number };
-}
-
-export interface MissingBlock {
-  readonly entryIndex: number;
-  readonly name: string;
-  /** Where it should have started, as in "after line 18". */
-  readonly expected: string;
 }

@@ -1,8 +1,8 @@
-import type { BlockEntry, RecordTypesEntry } from '../descriptor/types';
-import type { Finding } from '../problems/types';
+import type { BlockEntry, RecordTypesEntry } from '../model/descriptor';
+import type { Finding } from '../messages/problem';
 import type { Dialect } from '../syntax/dialect';
-import type { Block, Column, RecordShape, RecordType } from './block';
-import { bindColumns, checkedColumns, findColumn, mainNamesRow, nameColumns } from './columns';
+import type { Block, Column, RecordShape, RecordType } from '../model/block';
+import { bindColumns, checkedColumns, findColumn, mainNamesRow, nameColumns } from '../model/columns';
 import type { Peeked } from './peek';
 import { weighWidth } from './width';
 

@@ -1,4 +1,4 @@
-import type { Width } from './block';
+import type { Width } from '../model/block';
 import { mostFrequent, type Peeked } from './peek';
 
 export interface WidthVerdict {

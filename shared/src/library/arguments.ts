@@ -1,7 +1,7 @@
-import { nearest } from '../problems/nearest';
-import { quote } from '../problems/wording';
+import { nearest } from '../messages/nearest';
+import { quote } from '../messages/quote';
 import { DEFAULT_DIALECT } from '../syntax/dialect';
-import { BloxError } from './errors';
+import { BloxError } from '../messages/errors';
 
 /** What an option's value must be. */
 export interface Rule {

@@ -1,13 +1,13 @@
-import type { Descriptor } from '../descriptor/types';
-import type { Block } from '../layout/block';
-import type { TakeRecord } from '../layout/plain-records';
-import type { Row } from '../layout/row';
-import type { Problem } from '../problems/types';
-import { quote } from '../problems/wording';
+import type { Descriptor } from '../model/descriptor';
+import type { Block, BlockExtent } from '../model/block';
+import type { TakeRecord } from '../machine/plain-records';
+import type { Row } from '../model/row';
+import type { Problem } from '../messages/problem';
+import { quote } from '../messages/quote';
 import { resolveLimits, type Limits } from '../syntax/limits';
 import { CHOICE, OBJECT, unknownName, validateOptions } from './arguments';
 import { BlockView } from './block-view';
-import { BloxError } from './errors';
+import { BloxError } from '../messages/errors';
 import {
   RECORD_OPTIONS,
   descriptorToParse,
@@ -17,8 +17,9 @@ import {
   type RecordOptions,
 } from './options';
 import type { BlockRecord } from './record';
-import { RowReader, type RowListener } from './row-reader';
-import type { BlockExtent, BlockInfo, TextLine } from './types';
+import { RowReader, type RowListener } from '../machine/row-reader';
+import type { BlockInfo } from './types';
+import type { TextLine } from './parsed-document';
 
 /** `block` is absent for a line in no block. */
 export type LineHandler = (line: TextLine, block: BlockInfo | undefined) => void;

@@ -1,9 +1,9 @@
 import { validateDescriptor } from '../descriptor/validate';
-import type { Column } from '../layout/block';
-import { findColumn } from '../layout/columns';
+import type { Column } from '../model/block';
+import { findColumn } from '../model/columns';
 import { checkRecord } from '../problems/record-checks';
 import { toProblem, type Place } from '../problems/reporter';
-import type { Finding, Problem } from '../problems/types';
+import type { Finding, Problem } from '../messages/problem';
 import { forEachLineStart } from '../syntax/characters';
 import { bindingsOf, unnamedKey, type Binding } from '../values/bindings';
 import { columnRule } from '../values/column-rule';
@@ -11,8 +11,8 @@ import type { ColumnMapping, MappedObject, Mapping } from '../values/mapping-typ
 import { setAtPath } from '../values/object-paths';
 import { Invalid } from '../values/value-reader';
 import { OBJECT } from './arguments';
-import type { RecordLayout } from './block-view';
-import { BloxError } from './errors';
+import type { RecordLayout } from './record-layout';
+import { BloxError } from '../messages/errors';
 import { fieldsOf, recordsIn, requireRecord, sourceOf, type BlockRecord } from './record';
 import type { FieldValue } from './types';
 

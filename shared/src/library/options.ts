@@ -1,11 +1,11 @@
 import { BlockBuilder } from '../descriptor/builder';
 import { readDescriptor } from '../descriptor/read';
-import type { BlockEntry, Descriptor } from '../descriptor/types';
+import type { BlockEntry, Descriptor } from '../model/descriptor';
 import { validateDescriptor } from '../descriptor/validate';
-import { findColumn } from '../layout/columns';
+import { findColumn } from '../model/columns';
 import { mergeDialects } from '../syntax/dialect';
 import { CHOICE, COLUMNS, COUNT, FLAG, NAMES, OBJECT, validateOptions, type Rules } from './arguments';
-import { BloxError } from './errors';
+import { BloxError } from '../messages/errors';
 
 /** A column's name, or its index counted from 0. Case and spaces are forgiven where no name matches exactly. */
 export type ColumnChoice = string | number;

@@ -1,11 +1,11 @@
-import type { Row } from '../layout/row';
-import type { Problem } from '../problems/types';
+import type { Row } from '../model/row';
+import type { Problem } from '../messages/problem';
 import { resolveLimits } from '../syntax/limits';
 import { BlockReader, absentBlockProblem, absentColumnProblems, textLineOf } from './block-reader';
 import { BlockView } from './block-view';
 import { descriptorToParse, isChosenBlock, type ParseOptions } from './options';
-import { RowReader, type RowListener } from './row-reader';
-import type { ParsedBlock, ParsedDocument, ParsedLine } from './types';
+import { RowReader, type RowListener } from '../machine/row-reader';
+import type { ParsedBlock, ParsedDocument, ParsedLine } from './parsed-document';
 
 /** For each row of names, what `stringify` needs to tell whether its columns have changed. @internal */
 export const namesSources: WeakMap<ParsedLine, { view: BlockView; prefixLength: number }> = new WeakMap();

@@ -1,9 +1,11 @@
-import type { Problem } from '../problems/types';
+import type { Problem } from '../messages/problem';
 import { BlockReader, type Handlers, type LineHandler } from './block-reader';
-import { BloxError } from './errors';
+import { BloxError } from '../messages/errors';
 import type { ParseOptions } from './options';
 import type { BlockRecord } from './record';
-import type { BlockExtent, BlockInfo, TextLine } from './types';
+import type { BlockExtent } from '../model/block';
+import type { BlockInfo } from './types';
+import type { TextLine } from './parsed-document';
 
 type Chunk = string | Uint8Array;
 

@@ -3,8 +3,8 @@ import { Fields } from '../syntax/fields';
 import { Input } from '../syntax/input';
 import type { Limits } from '../syntax/limits';
 import { Scanner } from '../syntax/scanner';
-import type { RecordLayout } from './block-view';
-import { BloxError } from './errors';
+import type { RecordLayout } from './record-layout';
+import { BloxError } from '../messages/errors';
 import type { ColumnChoice } from './options';
 import type { BlockInfo, FieldValue } from './types';
 

@@ -1,9 +1,9 @@
-import { nearest } from '../problems/nearest';
-import { quote } from '../problems/wording';
+import { nearest } from '../messages/nearest';
+import { quote } from '../messages/quote';
 import { unnamedKey } from '../values/bindings';
 import { ColumnSummariser, DistinctBudget, detached, type ColumnSummary, type SummaryOptions } from '../values/summary';
 import { COLUMNS, COUNT, OBJECT, validateOptions } from './arguments';
-import { BloxError } from './errors';
+import { BloxError } from '../messages/errors';
 import type { ColumnChoice } from './options';
 import { recordsIn, requireRecord, sourceOf, type BlockRecord } from './record';
 import type { FieldValue } from './types';

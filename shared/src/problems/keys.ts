@@ -1,5 +1,5 @@
-import type { Row } from '../layout/row';
-import type { Finding } from './types';
+import type { Row } from '../model/row';
+import type { Finding } from '../messages/problem';
 
 /** A record's key, and the absolute offsets of its first key field. */
 export interface RecordKey {

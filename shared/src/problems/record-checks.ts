@@ -1,10 +1,8 @@
-import type { RecordShape, Shape, Width } from '../layout/block';
+import type { RecordShape, Shape, Width } from '../model/block';
 import type { Fields } from '../syntax/fields';
 import { columnRule } from '../values/column-rule';
 import { Invalid } from '../values/value-reader';
-import type { Finding } from './types';
-
-export const NO_FINDINGS: readonly Finding[] = [];
+import { NO_FINDINGS, type Finding } from '../messages/problem';
 
 /** What is wrong with a record. A fault in its form hides the rest, which mostly follows from it. */
 export function checkRecord(fields: Fields, base: number, shape: Shape): readonly Finding[] {

@@ -1,9 +1,8 @@
-import { blockName, type Block } from '../layout/block';
-import type { MissingBlock } from '../layout/layout';
-import type { Row } from '../layout/row';
+import { blockName, type Block, type MissingBlock } from '../model/block';
+import type { Row } from '../model/row';
 import { forEachLineStart } from '../syntax/characters';
 import { duplicateKey, keyOf } from './keys';
-import type { Finding, Problem } from './types';
+import type { Finding, Problem } from '../messages/problem';
 import { messageOf, severityOf } from './wording';
 
 /** A Map holds at most 2^24 entries. */

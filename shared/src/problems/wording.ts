@@ -1,7 +1,8 @@
-import { columnsOf, type Block } from '../layout/block';
-import { counted, figure } from '../values/figures';
-import { misspelling } from './nearest';
-import type { Finding, Severity } from './types';
+import { columnsOf, type Block } from '../model/block';
+import { counted, figure } from '../messages/figures';
+import { misspelling } from '../messages/nearest';
+import { quote } from '../messages/quote';
+import type { Finding, Severity } from '../messages/problem';
 
 export function severityOf({ code }: Finding, block: Block | undefined): Severity {
   if (code === 'stray-qualifier' || code === 'duplicate-column') return 'info';
@@ -70,11 +71,4 @@ function limitMessage({ detail, expected }: Finding, place: string): string {
     default:
       return `This line is longer than ${limit} characters, so it is kept as text. ${raise('recordSize')}`;
   }
-}
-
-/** Users' text in a message: on one line, of bounded length, and with no control character left in it. */
-export function quote(text: string): string {
-  if (text.length <= 60 && /^[ !#-[\]-~]*$/.test(text)) return `"${text}"`;
-  const quoted = JSON.stringify(text.length > 60 ? `${text.slice(0, 59)}…` : text);
-  return quoted.replace(/[\u007f-\u009f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
 }

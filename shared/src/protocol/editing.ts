@@ -1,13 +1,12 @@
 // Table edits and quick fixes. The commands are standard `workspace/executeCommand`, so any editor can run them.
 import type { Position } from '../document/text-store';
 import type { DateOrder } from '../editing/column-order';
-import type { ExtractFormat } from '../editing/extract';
+import type { Extract, ExtractFormat } from '../editing/extract';
 import type { TableEdit } from '../editing/table-edit';
+import type { TextRange } from './places';
 
-export interface TextRange {
-  readonly start: Position;
-  readonly end: Position;
-}
+export type { Quoting } from '../editing/quoting';
+export type { DateOrder, Extract, ExtractFormat, TableEdit, TextRange };
 
 /** A cursor or selection. If the document is no longer at `version`, nothing is done. */
 export interface Place {

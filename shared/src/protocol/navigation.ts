@@ -1,22 +1,6 @@
-// Requests from the extension to the server, for what standard LSP has no words for. Lines and characters count from 0.
 import type { Span } from '../document/rows';
 import type { Position } from '../document/text-store';
-import type { Problem, Severity } from '../problems/types';
-
-export interface TextRange {
-  readonly start: Position;
-  readonly end: Position;
-}
-
-/** Both ends are included. */
-export interface LineRange {
-  readonly first: number;
-  readonly last: number;
-}
-
-interface InDocument {
-  readonly textDocument: { readonly uri: string };
-}
+import type { InDocument, TextRange } from './places';
 
 /** With a text document and a position. The result lists the `ColumnPlace`s of the block there, or of the nearest. */
 export const COLUMNS_REQUEST = 'blox/columns';
@@ -57,46 +41,4 @@ export interface FieldStops {
   readonly before: readonly Span[];
   readonly own?: Span;
   readonly after: readonly Span[];
-}
-
-/** The result is a `CursorColumn`, or null where the position is in no table of several columns. */
-export const CURSOR_COLUMN_REQUEST = 'blox/cursorColumn';
-
-export interface CursorColumnParams extends InDocument {
-  readonly position: Position;
-  readonly lines: readonly LineRange[];
-}
-
-export interface CursorColumn {
-  readonly delimiter: string;
-  /** Its fields on the given lines, and its name. */
-  readonly fields: readonly TextRange[];
-}
-
-/** The result is an `Alignment` of the given lines and of their blocks' names, or null. */
-export const ALIGNMENT_REQUEST = 'blox/alignment';
-
-export interface AlignmentParams extends InDocument {
-  readonly lines: readonly LineRange[];
-  readonly tabSize: number;
-}
-
-export interface Alignment {
-  /** Room to leave before a character. */
-  readonly gaps: readonly (readonly [line: number, character: number, cells: number])[];
-  /** Runs of characters that count as two cells each, whatever their font makes of them. */
-  readonly wideRuns: readonly TextRange[];
-  /** The lines of column names, which may be pinned. */
-  readonly nameLines: readonly number[];
-}
-
-/** With `{ uri, workDoneToken }`. It reads the saved file as a stream, and the result is a `DiskCheck`. */
-export const CHECK_FROM_DISK_REQUEST = 'blox/checkFromDisk';
-
-export interface DiskCheck {
-  /** The first of them, up to the limit in the settings. */
-  readonly problems: readonly Problem[];
-  readonly counts: Readonly<Record<Severity, number>>;
-  readonly blocks: number;
-  readonly records: number;
 }

@@ -1,7 +1,7 @@
-import type { ColumnEntry } from '../descriptor/types';
-import type { Column } from '../layout/block';
-import { BloxError } from '../library/errors';
-import { quote } from '../problems/wording';
+import type { ColumnEntry } from '../model/descriptor';
+import type { Column } from '../model/block';
+import { BloxError } from '../messages/errors';
+import { quote } from '../messages/quote';
 
 /** Ties the value at `index` to its place in an object. */
 export interface Binding<Entry = ColumnEntry> {

@@ -1,5 +1,5 @@
-import { Pattern } from '../descriptor/pattern';
-import type { ColumnEntry } from '../descriptor/types';
+import { Pattern } from '../syntax/pattern';
+import type { ColumnEntry } from '../model/descriptor';
 import { Invalid, valueReader, type TypedValue, type ValueReader } from './value-reader';
 
 /** Reads a field that is not empty: its typed value, or a list of them where the column has `split`. */

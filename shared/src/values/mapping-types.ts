@@ -1,4 +1,4 @@
-import type { ColumnEntry } from '../descriptor/types';
+import type { ColumnEntry } from '../model/descriptor';
 
 /** A descriptor's column entry, to which code may add converters. */
 export interface ColumnMapping extends ColumnEntry {

@@ -1,4 +1,4 @@
-import type { ColumnEntry, ColumnType } from '../descriptor/types';
+import type { ColumnEntry, ColumnType } from '../model/descriptor';
 import { splitAmount } from './amounts';
 import { dateReader, fullYear } from './dates';
 import { numberReader } from './numbers';

@@ -1,5 +1,5 @@
-import type { ColumnEntry, ColumnType } from '../descriptor/types';
-import { quote } from '../problems/wording';
+import type { ColumnEntry, ColumnType } from '../model/descriptor';
+import { quote } from '../messages/quote';
 import { splitAmount } from './amounts';
 import { DAY } from './dates';
 import { Histogram, type HistogramBin } from './histogram';

@@ -1,4 +1,4 @@
-import type { ColumnEntry } from '../descriptor/types';
+import type { ColumnEntry } from '../model/descriptor';
 import { dateReader } from './dates';
 import { numberReader } from './numbers';
 

@@ -1,5 +1,5 @@
-import type { ColumnEntry } from '../descriptor/types';
-import { quote } from '../problems/wording';
+import type { ColumnEntry } from '../model/descriptor';
+import { quote } from '../messages/quote';
 import { FORMAT_TOKEN, MONTHS, dateReader } from './dates';
 
 const readIsoDate = dateReader(undefined, true);

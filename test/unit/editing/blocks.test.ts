@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { extractBlock } from '../../../shared/src/editing/extract';
-import { recordFilter } from '../../../shared/src/editing/filter';
+import { extractBlock } from '#engine/editing/extract';
+import { recordFilter } from '#engine/editing/filter';
 import { NAMED, applyEdit, checkEdit, checkRefused, named, openSource } from '../../support/edits';
 
 const sort = (direction = 'ascending', dateOrder) => ({ kind: 'sort', direction, dateOrder });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { nameToRename } from '../../../shared/src/editing/columns';
-import { columnAt, valueSpans } from '../../../shared/src/editing/target';
+import { nameToRename } from '#engine/editing/columns';
+import { columnAt, valueSpans } from '#engine/editing/target';
 import { NAMED, checkEdit, checkRefused, named, openSource } from '../../support/edits';
 
 const insert = (side, name = 'new') => ({ kind: 'insertColumn', side, name });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { parse } from 'jsonc-parser';
-import { DescriptorDraft } from '../../../shared/src/editing/descriptor-draft';
+import { DescriptorDraft } from '#engine/descriptor/draft';
 import { seeded } from '../../support/arbitraries';
 
 function drafted(text, change) {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { quickFixes } from '../../../shared/src/editing/fixes/quick-fixes';
+import { quickFixes } from '#engine/editing/fixes/quick-fixes';
 import { NAMED, applyEdit, named, openSource } from '../../support/edits';
 
 /** What each offered fix gives, in order, by its title. */

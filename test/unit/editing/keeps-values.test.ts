@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
-import { quickFixes } from '../../../shared/src/editing/fixes/quick-fixes';
+import { quickFixes } from '#engine/editing/fixes/quick-fixes';
 import { seeded } from '../../support/arbitraries';
 import { applyEdit, openSource } from '../../support/edits';
 import { survey } from '../../support/scan';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { BlockDocument } from '../../../shared/src/document/block-document';
-import { EncodingWatch } from '../../../shared/src/editing/wrong-encoding';
+import { BlockDocument } from '#engine/document/block-document';
+import { EncodingWatch } from '#engine/editing/wrong-encoding';
 import { seeded } from '../../support/arbitraries';
 
 const opened = (text, saved, read) => iconv.decode(iconv.encode(text, saved), read, { stripBOM: false });

@@ -1,6 +1,16 @@
 import assert from 'node:assert/strict';
-import { BlockReader, BlockWriter, block, check, parse, read, stringify } from '../../../shared/src';
-import { summarise, toObject, toObjects } from '../../../shared/src';
+import {
+  BlockReader,
+  BlockWriter,
+  block,
+  check,
+  parse,
+  read,
+  stringify,
+  summarise,
+  toObject,
+  toObjects,
+} from '#engine/index';
 
 const SHOP = 'Stock\nsku,count\nA1,4\n\nStaff\nid;role\n1;cook\n';
 const PLAIN = 'a,b\n1,2\n3,4\n';

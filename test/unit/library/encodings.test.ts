@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { BlockReader, check, parse } from '../../../shared/src';
-import { ByteDecoder } from '../../../shared/src/io/byte-decoder';
-import { decodeBytes } from '../../../shared/src/io/read-text';
+import { BlockReader, check, parse } from '#engine/index';
+import { ByteDecoder } from '#engine/decoding/byte-decoder';
+import { decodeBytes } from '#engine/files/read-text';
 import { seeded } from '../../support/arbitraries';
 
 const SAMPLES = {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { escapeFormula } from '../../../shared/src/formats/formulas';
-import { renderTable } from '../../../shared/src/formats/render';
+import { escapeFormula } from '#engine/formats/formulas';
+import { renderTable } from '#engine/formats/render';
 
 function render(format, columns, ...rows) {
   const table = {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { parse, stringify, toObject, toObjects } from '../../../shared/src';
+import { parse, stringify, toObject, toObjects } from '#engine/index';
 import { seeded } from '../../support/arbitraries';
 
 const recordsOf = (text, options = { hasColumnNames: true }) => parse(text, options).blocks[0].records;

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
 import { parse as parseWithPeer } from 'csv-parse/sync';
 import fc from 'fast-check';
-import { BlockReader, block, check, parse, read, toObjects } from '../../../shared/src';
+import { BlockReader, block, check, parse, read, toObjects } from '#engine/index';
 import { DESCRIPTORS, messyText, seeded } from '../../support/arbitraries';
 import { folderWith } from '../../support/command';
 import { stream } from '../../support/scan';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { parse, summarise } from '../../../shared/src';
-import { ColumnSummariser } from '../../../shared/src/values/summary';
+import { parse, summarise } from '#engine/index';
+import { ColumnSummariser } from '#engine/values/summary';
 import { seeded } from '../../support/arbitraries';
 
 function summaryOf(values, options?) {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Writable } from 'node:stream';
 import fc from 'fast-check';
-import { BlockWriter, BloxError, block, parse, stringify } from '../../../shared/src';
+import { BlockWriter, BloxError, block, parse, stringify } from '#engine/index';
 import { DESCRIPTORS, messyText, seeded } from '../../support/arbitraries';
 
 const recordsOf = (document) => document.blocks.map(({ records }) => records.map(({ values }) => values));

@@ -1,6 +1,6 @@
 import { ErrorCodes, ResponseError } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { COMPARE_COMMAND } from '../../../../shared/src/protocol/compare';
+import { COMPARE_COMMAND } from '#engine/protocol/compare';
 import type { Feature } from '../feature';
 import { CompareThread } from './thread';
 import { gatherJob } from './job';

@@ -1,8 +1,8 @@
 import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { checkOptions } from '../../../../shared/src/compare/options';
-import type { Descriptor } from '../../../../shared/src/descriptor/types';
-import type { CompareOptions, SideInput } from '../../../../shared/src/protocol/compare';
+import { checkOptions } from '#engine/compare/options';
+import type { Descriptor } from '#engine/model/descriptor';
+import type { CompareOptions, SideInput } from '#engine/protocol/compare';
 import type { Workspace } from '../workspace/workspace';
 
 /** All that a thread needs to compare two files. */

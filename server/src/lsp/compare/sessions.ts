@@ -6,7 +6,7 @@ import {
   START_REQUEST,
   type Question,
   type StartParams,
-} from '../../../../shared/src/protocol/compare';
+} from '#engine/protocol/compare';
 import type { Feature } from '../feature';
 import { gatherJob } from './job';
 import { CompareThread } from './thread';

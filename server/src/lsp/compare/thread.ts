@@ -1,4 +1,4 @@
-import type { Question } from '../../../../shared/src/protocol/compare';
+import type { Question } from '#engine/protocol/compare';
 import { WorkThread } from '../work-thread';
 import type { Job } from './job';
 

@@ -1,6 +1,6 @@
-import type { BlockMatch, Comparison, TableMatch } from '../../../../shared/src/compare/comparison';
-import { isProperties } from '../../../../shared/src/compare/match-columns';
-import { blockLabel, changesOf, mapPair, textChange, type Change } from '../../../../shared/src/compare/report/changes';
+import type { BlockMatch, Comparison, TableMatch } from '#engine/compare/comparison';
+import { isProperties } from '#engine/compare/match-columns';
+import { blockLabel, changesOf, mapPair, textChange, type Change } from '#engine/compare/report/changes';
 import {
   columnTitle,
   describeChange,
@@ -8,8 +8,8 @@ import {
   listIgnored,
   recordTypeTitle,
   summarise,
-} from '../../../../shared/src/compare/report/summary';
-import { countUpTo } from '../../../../shared/src/document/text-store';
+} from '#engine/compare/report/summary';
+import { countUpTo } from '#engine/document/text-store';
 import type {
   Answers,
   BlockSummary,
@@ -20,8 +20,8 @@ import type {
   SideName,
   ViewRow,
   ViewTable,
-} from '../../../../shared/src/protocol/compare';
-import { counted } from '../../../../shared/src/values/figures';
+} from '#engine/protocol/compare';
+import { counted } from '#engine/messages/figures';
 import { cut, cutPair, fitTable, layOutTable, recordRow, statusOf, type TableLayout } from './view-table';
 
 const MOST_SUMMARIES = 200;

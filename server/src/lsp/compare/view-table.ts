@@ -1,17 +1,9 @@
-import { displayWidth } from '../../../../shared/src/alignment/display-width';
-import type { ColumnMatch, RecordChange, TableMatch } from '../../../../shared/src/compare/comparison';
-import type { Pair } from '../../../../shared/src/compare/pairing/pairing';
-import { mapPair } from '../../../../shared/src/compare/report/changes';
-import { columnTitle } from '../../../../shared/src/compare/report/summary';
-import type {
-  Room,
-  Sides,
-  Status,
-  ViewCell,
-  ViewColumn,
-  ViewRow,
-  ViewTable,
-} from '../../../../shared/src/protocol/compare';
+import { displayWidth } from '#engine/alignment/display-width';
+import type { ColumnMatch, RecordChange, TableMatch } from '#engine/compare/comparison';
+import type { Pair } from '#engine/compare/pairing/pairing';
+import { mapPair } from '#engine/compare/report/changes';
+import { columnTitle } from '#engine/compare/report/summary';
+import type { Room, Sides, Status, ViewCell, ViewColumn, ViewRow, ViewTable } from '#engine/protocol/compare';
 
 const MOST_CHARACTERS = 500;
 const MEASURED_RECORDS = 500;

@@ -1,14 +1,14 @@
 // The entry point of a comparison's thread.
 import { readFileSync } from 'node:fs';
 import { parentPort } from 'node:worker_threads';
-import type { Comparison } from '../../../../shared/src/compare/comparison';
-import type { Side } from '../../../../shared/src/compare/input/side';
-import { readSource } from '../../../../shared/src/compare/input/source';
-import { matchSides } from '../../../../shared/src/compare/match';
-import { resultOf } from '../../../../shared/src/compare/report/changes';
-import { writeTextDiff } from '../../../../shared/src/compare/report/text-diff';
-import { fileError } from '../../../../shared/src/io/file-errors';
-import { BloxError } from '../../../../shared/src/library/errors';
+import type { Comparison } from '#engine/compare/comparison';
+import type { Side } from '#engine/compare/input/side';
+import { readSource } from '#engine/compare/input/source';
+import { matchSides } from '#engine/compare/match';
+import { resultOf } from '#engine/compare/report/changes';
+import { writeTextDiff } from '#engine/compare/report/text-diff';
+import { fileError } from '#engine/files/file-errors';
+import { BloxError } from '#engine/messages/errors';
 import type { Reply } from '../work-thread';
 import type { Job, JobFile } from './job';
 import type { Task } from './thread';

@@ -1,10 +1,10 @@
 import { ErrorCodes, Range, ResponseError } from 'vscode-languageserver';
-import { DATE_ORDERS } from '../../../../shared/src/editing/column-order';
-import { QUOTINGS } from '../../../../shared/src/editing/quoting';
-import { EXTRACT_FORMATS } from '../../../../shared/src/editing/extract';
-import { FIX_NAMES } from '../../../../shared/src/editing/fixes/quick-fixes';
-import type { TableEdit } from '../../../../shared/src/editing/table-edit';
-import type { EditRequest, ExtractRequest, Place } from '../../../../shared/src/protocol/editing';
+import { DATE_ORDERS } from '#engine/editing/column-order';
+import { QUOTINGS } from '#engine/editing/quoting';
+import { EXTRACT_FORMATS } from '#engine/editing/extract';
+import { FIX_NAMES } from '#engine/editing/fixes/quick-fixes';
+import type { TableEdit } from '#engine/editing/table-edit';
+import type { EditRequest, ExtractRequest, Place } from '#engine/protocol/editing';
 
 interface Rule {
   readonly expected: string;

@@ -1,10 +1,10 @@
 import { CodeActionKind, CodeActionTriggerKind } from 'vscode-languageserver';
 import type { CodeAction, CodeActionParams, Range } from 'vscode-languageserver';
-import { quickFixes } from '../../../../shared/src/editing/fixes/quick-fixes';
-import type { TableEdit } from '../../../../shared/src/editing/table-edit';
-import { PROBLEM_CODES } from '../../../../shared/src/problems/types';
-import { EDIT_COMMAND, RUN_EDIT_COMMAND, type EditRequest } from '../../../../shared/src/protocol/editing';
-import { toDiagnostic } from '../diagnostics';
+import { quickFixes } from '#engine/editing/fixes/quick-fixes';
+import type { TableEdit } from '#engine/editing/table-edit';
+import { PROBLEM_CODES } from '#engine/messages/problem';
+import { EDIT_COMMAND, RUN_EDIT_COMMAND, type EditRequest } from '#engine/protocol/editing';
+import { toDiagnostic } from '../diagnostics/diagnostics';
 import type { Context, Feature } from '../feature';
 import type { OpenDocument } from '../workspace/open-document';
 import { reopenActions } from './reopen-actions';

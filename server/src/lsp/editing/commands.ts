@@ -1,10 +1,15 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { MessageType, ShowMessageNotification, type CancellationToken } from 'vscode-languageserver';
-import { Refusal } from '../../../../shared/src/editing/refusal';
-import { joinNotices } from '../../../../shared/src/editing/rewrite';
-import { columnAt, valueSpans } from '../../../../shared/src/editing/target';
-import { COLUMN_VALUES_REQUEST, EDIT_COMMAND, EXTRACT_COMMAND } from '../../../../shared/src/protocol/editing';
-import type { EditOutcome, EditRequest } from '../../../../shared/src/protocol/editing';
+import { Refusal } from '#engine/editing/refusal';
+import { joinNotices } from '#engine/editing/rewrite';
+import { columnAt, valueSpans } from '#engine/editing/target';
+import {
+  COLUMN_VALUES_REQUEST,
+  EDIT_COMMAND,
+  EXTRACT_COMMAND,
+  type EditOutcome,
+  type EditRequest,
+} from '#engine/protocol/editing';
 import type { Context, Feature } from '../feature';
 import type { OpenDocument } from '../workspace/open-document';
 import { readEditRequest, readExtractRequest, readPlace } from './arguments';

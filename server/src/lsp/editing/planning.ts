@@ -1,11 +1,11 @@
 import { writeFile } from 'node:fs/promises';
 import { LSPErrorCodes, MessageType, ResponseError, ShowMessageRequest } from 'vscode-languageserver';
 import type { CancellationToken, WorkspaceEdit } from 'vscode-languageserver';
-import { Refusal } from '../../../../shared/src/editing/refusal';
-import type { EditResult } from '../../../../shared/src/editing/rewrite';
-import { fileError } from '../../../../shared/src/io/file-errors';
-import type { EditOutcome, EditRequest } from '../../../../shared/src/protocol/editing';
-import { CREATE_DESCRIPTOR_REQUEST, type NewDescriptor } from '../../../../shared/src/protocol/layout';
+import { Refusal } from '#engine/editing/refusal';
+import type { EditResult } from '#engine/editing/rewrite';
+import { fileError } from '#engine/files/file-errors';
+import type { EditOutcome, EditRequest } from '#engine/protocol/editing';
+import { CREATE_DESCRIPTOR_REQUEST, type NewDescriptor } from '#engine/protocol/descriptors';
 import type { Context } from '../feature';
 import { fileNameOf, ownDescriptorLocation } from '../workspace/files';
 import type { OpenDocument } from '../workspace/open-document';

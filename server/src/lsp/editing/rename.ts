@@ -1,7 +1,7 @@
 import { MessageType, ShowMessageNotification } from 'vscode-languageserver';
-import { nameToRename } from '../../../../shared/src/editing/columns';
-import { tableColumnAt } from '../../../../shared/src/editing/target';
-import type { EditRequest } from '../../../../shared/src/protocol/editing';
+import { nameToRename } from '#engine/editing/columns';
+import { tableColumnAt } from '#engine/editing/target';
+import type { EditRequest } from '#engine/protocol/editing';
 import type { Feature } from '../feature';
 import { planRequest } from './planning';
 import { withDocument } from './workspace-edit';

@@ -1,8 +1,8 @@
 import { CodeActionKind, type CodeAction, type Diagnostic } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { ByteDecoder } from '../../../../shared/src/io/byte-decoder';
-import { readChunksSync } from '../../../../shared/src/io/read-text';
-import { REOPEN_COMMAND } from '../../../../shared/src/protocol/editing';
+import { ByteDecoder } from '#engine/decoding/byte-decoder';
+import { readChunksSync } from '#engine/files/read-text';
+import { REOPEN_COMMAND } from '#engine/protocol/editing';
 import type { OpenDocument } from '../workspace/open-document';
 
 /** The fixes for an `encoding` problem. LSP cannot reopen a file, so they are commands of the extension. */

@@ -1,5 +1,5 @@
 import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
-import { WORK_TITLE } from '../../../../shared/src/protocol/editing';
+import { WORK_TITLE } from '#engine/protocol/editing';
 import type { Context } from '../feature';
 import { WorkThread } from '../work-thread';
 import type { OpenDocument } from '../workspace/open-document';

@@ -1,7 +1,7 @@
-import type { BlockDocument } from '../../../../shared/src/document/block-document';
-import { spareName, widthOf } from '../../../../shared/src/editing/columns';
-import type { TableEdit } from '../../../../shared/src/editing/table-edit';
-import { findColumnAt } from '../../../../shared/src/editing/target';
+import type { BlockDocument } from '#engine/document/block-document';
+import { spareName, widthOf } from '#engine/editing/columns';
+import type { TableEdit } from '#engine/editing/table-edit';
+import { findColumnAt } from '#engine/editing/target';
 
 export interface TableAction {
   readonly title: string;

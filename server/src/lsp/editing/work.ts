@@ -1,15 +1,15 @@
 // Working out an edit or an extract. Plain data goes in and comes out, so that it can run on any thread.
-import { draftDescriptor } from '../../../../shared/src/describe/draft';
-import type { Span } from '../../../../shared/src/document/rows';
-import { applyChanges, narrow } from '../../../../shared/src/editing/changes';
-import { AmbiguousDates, DATE_ORDERS } from '../../../../shared/src/editing/column-order';
-import { extractBlock, type Extract } from '../../../../shared/src/editing/extract';
-import { recordFilter } from '../../../../shared/src/editing/filter';
-import { Refusal, UnsteadyLayout } from '../../../../shared/src/editing/refusal';
-import type { EditResult, Source } from '../../../../shared/src/editing/rewrite';
-import { planAround, planEdit, type TableEdit, type WaysAround } from '../../../../shared/src/editing/table-edit';
-import { blocksIn } from '../../../../shared/src/editing/target';
-import type { ExtractRequest, Remedy } from '../../../../shared/src/protocol/editing';
+import { draftDescriptor } from '#engine/descriptor-writer/draft';
+import type { Span } from '#engine/document/rows';
+import { applyChanges, narrow } from '#engine/document/changes';
+import { AmbiguousDates, DATE_ORDERS } from '#engine/editing/column-order';
+import { extractBlock, type Extract } from '#engine/editing/extract';
+import { recordFilter } from '#engine/editing/filter';
+import { Refusal, UnsteadyLayout } from '#engine/editing/refusal';
+import type { EditResult, Source } from '#engine/editing/rewrite';
+import { planAround, planEdit, type TableEdit, type WaysAround } from '#engine/editing/table-edit';
+import { blocksIn } from '#engine/editing/target';
+import type { ExtractRequest, Remedy } from '#engine/protocol/editing';
 
 /** Editors take far longer over very many small edits than over one large one. */
 const MOST_SEPARATE_EDITS = 1000;

@@ -1,7 +1,7 @@
 // The entry point of the thread that works on a large file.
 import { parentPort } from 'node:worker_threads';
-import type { Descriptor } from '../../../../shared/src/descriptor/types';
-import { BlockDocument } from '../../../../shared/src/document/block-document';
+import type { Descriptor } from '#engine/model/descriptor';
+import { BlockDocument } from '#engine/document/block-document';
 import type { Reply } from '../work-thread';
 import { perform, type Work } from './work';
 

@@ -1,10 +1,10 @@
 import { LSPErrorCodes, ResponseError, type TextDocumentEdit, type TextEdit } from 'vscode-languageserver';
 import type { WorkspaceEdit } from 'vscode-languageserver';
-import { narrow } from '../../../../shared/src/editing/changes';
-import { Refusal } from '../../../../shared/src/editing/refusal';
-import type { EditResult, Source } from '../../../../shared/src/editing/rewrite';
-import type { Place } from '../../../../shared/src/protocol/editing';
-import { rangeIn } from '../diagnostics';
+import { narrow } from '#engine/document/changes';
+import { Refusal } from '#engine/editing/refusal';
+import type { EditResult, Source } from '#engine/editing/rewrite';
+import type { Place } from '#engine/protocol/editing';
+import { rangeIn } from '../diagnostics/diagnostics';
 import type { Context } from '../feature';
 import { uriKey } from '../workspace/files';
 import type { OpenDocument } from '../workspace/open-document';

@@ -1,9 +1,9 @@
 import type { Position } from 'vscode-languageserver';
-import type { JsonPath } from '../../../../shared/src/descriptor/schema-check';
-import type { ColumnEntry } from '../../../../shared/src/descriptor/types';
-import type { Span } from '../../../../shared/src/document/rows';
-import { fieldAt } from '../cursor';
-import { rangeIn } from '../diagnostics';
+import type { JsonPath } from '#engine/descriptor/schema-check';
+import type { ColumnEntry } from '#engine/model/descriptor';
+import type { Span } from '#engine/document/rows';
+import { fieldAt } from '../workspace/cursor';
+import { rangeIn } from '../diagnostics/diagnostics';
 import type { Feature } from '../feature';
 import type { OpenDocument } from '../workspace/open-document';
 

@@ -1,18 +1,27 @@
 import type { Position, TextDocumentPositionParams } from 'vscode-languageserver';
-import type { DocumentBlock, DocumentField, DocumentRow, Span } from '../../../../shared/src/document/rows';
-import { countUpTo } from '../../../../shared/src/document/text-store';
-import { columnsOf } from '../../../../shared/src/layout/block';
+import {
+  mainNamesAmong,
+  type DocumentBlock,
+  type DocumentField,
+  type DocumentRow,
+  type Span,
+} from '#engine/document/rows';
+import { countUpTo } from '#engine/document/text-store';
+import { columnsOf } from '#engine/model/block';
 import {
   ADJACENT_FIELDS_REQUEST,
   COLUMNS_REQUEST,
   FIELD_STOPS_REQUEST,
-} from '../../../../shared/src/protocol/navigation';
-import type { AdjacentFieldsParams, ColumnPlace } from '../../../../shared/src/protocol/navigation';
-import type { FieldStops, FieldStopsParams, FieldStopsResult } from '../../../../shared/src/protocol/navigation';
-import { fieldAt, type FieldAtCursor } from '../cursor';
+  type AdjacentFieldsParams,
+  type ColumnPlace,
+  type FieldStops,
+  type FieldStopsParams,
+  type FieldStopsResult,
+} from '#engine/protocol/navigation';
+import { fieldAt, type FieldAtCursor } from '../workspace/cursor';
 import type { Feature } from '../feature';
 import type { OpenDocument } from '../workspace/open-document';
-import { contentOf, mainNamesOf, rowsOf } from './rows';
+import { contentOf, rowsOf } from '../workspace/rows';
 
 /** How much text a search for the neighbouring record reads at a time. */
 const STEP = 256;
@@ -48,7 +57,7 @@ function columnsAt(document: OpenDocument, position: Position): ColumnPlace[] {
   const row = fieldAt(document, position)?.row ?? rowBeside(document, offset, 1) ?? rowBeside(document, offset, -1);
   const block = row?.block;
   if (!row || !block) return [];
-  const shown = (row.kind === 'names' && mainNamesOf(block, [...rowsOf(document, block, block.names)])) || row;
+  const shown = (row.kind === 'names' && mainNamesAmong([...rowsOf(document, block, block.names)])) || row;
   const columns = columnsOf(block.block, shown.recordType);
   return Array.from({ length: columns.length || shown.fields.length }, (_, at) => {
     const field = shown.fields[at] as DocumentField | undefined;

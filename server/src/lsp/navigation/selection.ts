@@ -1,8 +1,8 @@
 import type { Position, SelectionRange } from 'vscode-languageserver';
-import type { Span } from '../../../../shared/src/document/rows';
+import type { Span } from '#engine/document/rows';
 import type { Feature } from '../feature';
 import type { OpenDocument } from '../workspace/open-document';
-import { contentOf } from './rows';
+import { contentOf } from '../workspace/rows';
 
 /** Expanding selection: the value, its field, the record, the block. */
 export const selection: Feature = ({ connection, workspace }) => {

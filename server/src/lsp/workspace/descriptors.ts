@@ -1,6 +1,6 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
-import { findDescriptor, loadDescriptor, type DescriptorFiles } from '../../../../shared/src/descriptor/lookup';
+import { findDescriptor, loadDescriptor, type DescriptorFiles } from '#engine/descriptor/lookup';
 import { lookupLocation, uriKey, type SavedFiles } from './files';
 import type { AppliedDescriptor } from './open-document';
 

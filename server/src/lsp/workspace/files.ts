@@ -1,9 +1,9 @@
 import { readdir } from 'node:fs/promises';
 import type { Connection } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { ownDescriptorPath } from '../../../../shared/src/descriptor/lookup';
-import { readTextFile } from '../../../../shared/src/io/read-text';
-import { LIST_FOLDER_REQUEST, READ_FILE_REQUEST } from '../../../../shared/src/protocol/core';
+import { ownDescriptorPath } from '#engine/descriptor/lookup';
+import { readTextFile } from '#engine/files/read-text';
+import { LIST_FOLDER_REQUEST, READ_FILE_REQUEST } from '#engine/protocol/workspace';
 
 /** Reads what is saved: from the disk, or through the extension for any other file system. */
 export class SavedFiles {

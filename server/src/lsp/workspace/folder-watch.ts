@@ -1,5 +1,5 @@
 import { watch, type FSWatcher } from 'node:fs';
-import { DESCRIPTOR_SUFFIX } from '../../../../shared/src/descriptor/lookup';
+import { DESCRIPTOR_SUFFIX } from '#engine/descriptor/lookup';
 
 /**
  * Watches folders for descriptors that come, change or go. A client's own watcher ends at the edge of its

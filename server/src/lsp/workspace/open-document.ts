@@ -1,8 +1,8 @@
 import { TextDocumentContentChangeEvent, type Position, type Range } from 'vscode-languageserver';
-import type { FoundDescriptor } from '../../../../shared/src/descriptor/lookup';
-import { BlockDocument } from '../../../../shared/src/document/block-document';
-import type { Span } from '../../../../shared/src/document/rows';
-import { EncodingWatch } from '../../../../shared/src/editing/wrong-encoding';
+import type { FoundDescriptor } from '#engine/descriptor/lookup';
+import { BlockDocument } from '#engine/document/block-document';
+import type { Span } from '#engine/document/rows';
+import { EncodingWatch } from '#engine/editing/wrong-encoding';
 
 export interface AppliedDescriptor extends FoundDescriptor {
   readonly uri: string;

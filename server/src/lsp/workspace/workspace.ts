@@ -1,8 +1,8 @@
 import { Emitter, TextDocuments, type Connection } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { isExcluded } from '../../../../shared/src/descriptor/globs';
-import { DESCRIPTOR_SUFFIX } from '../../../../shared/src/descriptor/lookup';
-import type { InitializationOptions, Settings } from '../../../../shared/src/protocol/core';
+import { isExcluded } from '#engine/descriptor/globs';
+import { DESCRIPTOR_SUFFIX } from '#engine/descriptor/lookup';
+import type { InitializationOptions, Settings } from '#engine/protocol/workspace';
 import { Descriptors } from './descriptors';
 import { SavedFiles, lookupLocation, uriKey } from './files';
 import { FolderWatch } from './folder-watch';

@@ -1,4 +1,4 @@
-import type { ColumnEntry } from '../../descriptor/types';
+import type { ColumnEntry } from '../../model/descriptor';
 import { numberReader, type NumberFormat } from '../../values/numbers';
 import { Invalid, valueReader } from '../../values/value-reader';
 import type { CompareOptions } from '../types';

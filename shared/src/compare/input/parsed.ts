@@ -1,6 +1,6 @@
-import { blockName, type Block } from '../../layout/block';
+import { blockName, type Block } from '../../model/block';
 import { BlockRecord, scanText, sourceOf } from '../../library/record';
-import type { ParsedBlock, ParsedDocument, ParsedLine } from '../../library/types';
+import type { ParsedBlock, ParsedDocument, ParsedLine } from '../../library/parsed-document';
 import { resolveLimits } from '../../syntax/limits';
 import { ParsedRecords } from './parsed-records';
 import { startBlock, type Side, type TextLine } from './side';

@@ -1,7 +1,7 @@
-import type { Descriptor } from '../../descriptor/types';
-import { blockName, type Block } from '../../layout/block';
-import { Feeder } from '../../layout/feeder';
-import type { RowKind } from '../../layout/row';
+import type { Descriptor } from '../../model/descriptor';
+import { blockName, type Block } from '../../model/block';
+import { Feeder } from '../../machine/feeder';
+import type { RowKind } from '../../model/row';
 import type { RecordStore } from './record-store';
 import { TextRecords } from './text-records';
 

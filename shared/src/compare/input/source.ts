@@ -1,6 +1,6 @@
-import type { Descriptor } from '../../descriptor/types';
-import { ByteDecoder } from '../../io/byte-decoder';
-import { encodingName, isUnicode } from '../../io/encodings';
+import type { Descriptor } from '../../model/descriptor';
+import { ByteDecoder } from '../../decoding/byte-decoder';
+import { encodingName, isUnicode } from '../../decoding/encodings';
 import { readSide, type Side } from './side';
 
 const PIECE_SIZE = 2 ** 22;

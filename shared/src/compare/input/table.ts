@@ -1,4 +1,4 @@
-import { columnsOf, type Column } from '../../layout/block';
+import { columnsOf, type Column } from '../../model/block';
 import { linePlace, type Place } from './record-store';
 import type { SideBlock } from './side';
 

@@ -1,4 +1,4 @@
-import { findColumn } from '../../layout/columns';
+import { findColumn } from '../../model/columns';
 import { NONE } from '../hash';
 import { fold } from '../input/normalise';
 import type { Table, TablePair } from '../input/table';

@@ -1,4 +1,4 @@
-import { sameValue } from '../../document/same-value';
+import { sameValue } from '../../model/same-value';
 import { hashText, mix } from '../hash';
 import { normaliser, numberIn, type Normaliser } from '../input/normalise';
 import type { Table } from '../input/table';

@@ -1,6 +1,6 @@
 // The words that the command and the view share.
-import { quote } from '../../problems/wording';
-import { counted } from '../../values/figures';
+import { quote } from '../../messages/quote';
+import { counted } from '../../messages/figures';
 import type { BlockMatch, ColumnMatch, Comparison, TableMatch } from '../comparison';
 import { keepsOrder } from '../pairing/order';
 import type { CompareOptions, DifferenceKind } from '../types';

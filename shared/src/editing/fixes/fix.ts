@@ -1,6 +1,6 @@
 import type { BlockDocument } from '../../document/block-document';
 import type { DocumentBlock, DocumentRow } from '../../document/rows';
-import type { Finding } from '../../problems/types';
+import type { Finding } from '../../messages/problem';
 import type { WrittenField } from '../written-rows';
 
 /** A problem with the row that it is in. */

@@ -1,4 +1,4 @@
-import { quote } from '../../problems/wording';
+import { quote } from '../../messages/quote';
 import { trimPadding } from '../../syntax/fields';
 import { dialectOf, inPlaceOf, newField, writtenFields, type WrittenField } from '../written-rows';
 import { emptyFields, isLongRecord, usualWidth, type Faulty, type Fix, type Mend } from './fix';

@@ -1,9 +1,8 @@
 import type { DocumentRow } from '../../document/rows';
-import { findColumn } from '../../layout/columns';
-import { quote } from '../../problems/wording';
+import { findColumn } from '../../model/columns';
+import { quote } from '../../messages/quote';
 import { spareName } from '../columns';
-import { dialectOf, filledTo, mainNamesRowOf, newField, rowsOf, writtenFields } from '../written-rows';
-import type { WrittenField } from '../written-rows';
+import { dialectOf, filledTo, mainNamesRowOf, newField, writtenFields, type WrittenField } from '../written-rows';
 import { isLongRecord, type Faulty, type Fix, type Mend } from './fix';
 
 /** Names the columns that the records have and the names lack, or adds those that the descriptor expects. */
@@ -72,7 +71,7 @@ function expectedNames({ document, block: { block } }: Faulty): string[] {
 
 /** Too few records for the problem to be put on the names: their width, if they all have it. Else 0. */
 function commonWidth({ document, block, row }: Faulty): number {
-  for (const other of rowsOf(document, block)) {
+  for (const other of document.rowsOf(block)) {
     if (other.kind === 'record' && other.fields.length !== row.fields.length) return 0;
   }
   return row.fields.length;

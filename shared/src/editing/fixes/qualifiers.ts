@@ -1,4 +1,4 @@
-import { quote } from '../../problems/wording';
+import { quote } from '../../messages/quote';
 import { trimPadding, type Fault } from '../../syntax/fields';
 import { dialectOf, inPlaceOf, newField, readLine, writtenFields, type LineReading } from '../written-rows';
 import type { Faulty, Fix, Mend } from './fix';

@@ -1,10 +1,10 @@
 import type { BlockDocument } from '../../document/block-document';
 import type { DocumentProblem } from '../../document/document-problems';
 import type { DocumentBlock, DocumentRow, Span } from '../../document/rows';
-import type { Finding } from '../../problems/types';
+import type { Finding } from '../../messages/problem';
 import { Refusal } from '../refusal';
 import { settle, type EditResult, type Source } from '../rewrite';
-import { changeRow, dialectOf, rowsOf, writtenFields, type RowChange } from '../written-rows';
+import { changeRow, dialectOf, writtenFields, type RowChange } from '../written-rows';
 import type { Faulty, Fix, Mend } from './fix';
 import { joinFields } from './join-fields';
 import { addNames } from './names';
@@ -83,7 +83,7 @@ function fixAll(source: Source, block: DocumentBlock, fix: Fix): EditResult {
   const changes: RowChange[] = [];
   const doubtful: DocumentRow[] = [];
   let next = 0;
-  for (const row of rowsOf(document, block)) {
+  for (const row of document.rowsOf(block)) {
     let mend: Mend | undefined;
     for (; next < findings.length && findings[next].start <= row.end; next++) {
       const finding = findings[next];
@@ -110,7 +110,7 @@ function changesOf({ document, block, row: own }: Faulty, { fields, others }: Me
   const dialect = dialectOf(block);
   if (!others) return changeRow(document, own, fields, dialect);
   const changes: RowChange[] = [];
-  for (const row of rowsOf(document, block)) {
+  for (const row of document.rowsOf(block)) {
     if (row.fields.length === 0 || row.isBroken) continue;
     const mended = row.start === own.start ? fields : others(writtenFields(document, row), row);
     changes.push(...changeRow(document, row, mended, dialect));

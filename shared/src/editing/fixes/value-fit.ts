@@ -1,9 +1,8 @@
 // How well a value fits a column, judged by the column's type and by how the block's first records look.
 import type { DocumentBlock } from '../../document/rows';
-import { columnsOf } from '../../layout/block';
+import { columnsOf } from '../../model/block';
 import { columnRule } from '../../values/column-rule';
 import { Invalid } from '../../values/value-reader';
-import { rowsOf } from '../written-rows';
 import type { Faulty } from './fix';
 
 const SAMPLE_ROWS = 200;
@@ -33,7 +32,7 @@ function looksOf({ document, block }: Faulty): Looks {
   if (looks) return looks;
   looksByBlock.set(block, (looks = new Map()));
   let rowsLeft = SAMPLE_ROWS;
-  for (const { kind, fields, recordType } of rowsOf(document, block)) {
+  for (const { kind, fields, recordType } of document.rowsOf(block)) {
     if (rowsLeft-- === 0) break;
     if (kind !== 'record') continue;
     const key = `${fields.length} ${recordType}`;

@@ -1,6 +1,6 @@
-import { encodeText } from '../../io/encodings';
-import { blockName } from '../../layout/block';
-import { BloxError } from '../errors';
+import { encodeText } from '../../decoding/encodings';
+import { blockName } from '../../model/block';
+import { BloxError } from '../../messages/errors';
 import { BlockRecord } from '../record';
 import type { BlockInfo } from '../types';
 import { Composer } from './composer';

@@ -1,4 +1,4 @@
-import type { Boundary, Descriptor } from '../../descriptor/types';
+import type { Boundary, Descriptor } from '../../model/descriptor';
 import type { BoundaryTest } from '../../layout/boundary';
 import { EntryRules, type Entry } from '../../layout/entry-rules';
 import { isEmptyLine } from '../../syntax/characters';

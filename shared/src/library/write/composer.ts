@@ -1,11 +1,11 @@
-import type { Descriptor } from '../../descriptor/types';
-import { encodingName, isUnicode } from '../../io/encodings';
-import { blockName } from '../../layout/block';
-import { findColumn } from '../../layout/columns';
+import type { Descriptor } from '../../model/descriptor';
+import { encodingName, isUnicode } from '../../decoding/encodings';
+import { blockName } from '../../model/block';
+import { findColumn } from '../../model/columns';
 import type { Entry } from '../../layout/entry-rules';
-import { quote } from '../../problems/wording';
+import { quote } from '../../messages/quote';
 import { resolveDialect } from '../../syntax/dialect';
-import { BloxError } from '../errors';
+import { BloxError } from '../../messages/errors';
 import { descriptorOf } from '../options';
 import { Boundaries, lineMatching } from './boundaries';
 import { OpenBlock } from './open-block';

@@ -1,11 +1,11 @@
-import type { Descriptor } from '../../descriptor/types';
-import type { Column } from '../../layout/block';
+import type { Descriptor } from '../../model/descriptor';
+import type { Column } from '../../model/block';
 import type { Entry } from '../../layout/entry-rules';
-import { quote } from '../../problems/wording';
+import { quote } from '../../messages/quote';
 import { mergeDialects, resolveDialect, type Dialect, type DialectOptions } from '../../syntax/dialect';
 import { valueAtPath } from '../../values/object-paths';
 import { reviveDate } from '../../values/value-writer';
-import { BloxError } from '../errors';
+import { BloxError } from '../../messages/errors';
 import { descriptorOf, type SelectionOptions } from '../options';
 import type { FieldValue } from '../types';
 import { BlockColumns, columnForPath, columnsToWrite, leafPaths } from './block-columns';

@@ -1,10 +1,9 @@
-import type { RecordTypesEntry } from '../../descriptor/types';
+import type { RecordTypesEntry } from '../../model/descriptor';
 import type { DialectOptions } from '../../syntax/dialect';
 import type { ColumnMapping } from '../../values/mapping-types';
 import { COLUMNS, FLAG, OBJECT, TEXT, listOf, oneOf, validateOptions, type Rules } from '../arguments';
-import { BloxError } from '../errors';
-import { DESCRIPTOR_OPTIONS } from '../options';
-import type { ColumnChoice, DescriptorOptions, SelectionOptions } from '../options';
+import { BloxError } from '../../messages/errors';
+import { DESCRIPTOR_OPTIONS, type ColumnChoice, type DescriptorOptions, type SelectionOptions } from '../options';
 
 /** How values become fields. A block's own override the writer's. */
 export interface FieldOptions extends SelectionOptions {

@@ -1,7 +1,7 @@
-import { unencodable } from '../../io/encodings';
-import { quote } from '../../problems/wording';
+import { unencodable } from '../../decoding/encodings';
+import { quote } from '../../messages/quote';
 import { countLineBreaks, isLineBreak } from '../../syntax/characters';
-import { BloxError } from '../errors';
+import { BloxError } from '../../messages/errors';
 import type { MeantRow, ReadBack } from './read-back';
 
 /** The text that is being written, and where in it the writer stands. */

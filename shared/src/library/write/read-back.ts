@@ -1,8 +1,8 @@
-import type { Descriptor } from '../../descriptor/types';
-import { Feeder } from '../../layout/feeder';
-import type { Row } from '../../layout/row';
-import { quote } from '../../problems/wording';
-import { BloxError } from '../errors';
+import type { Descriptor } from '../../model/descriptor';
+import { Feeder } from '../../machine/feeder';
+import type { Row } from '../../model/row';
+import { quote } from '../../messages/quote';
+import { BloxError } from '../../messages/errors';
 
 /** A row with fields, as the writer meant it. */
 export interface MeantRow {

@@ -1,10 +1,10 @@
 import { escapeFormula } from '../../formats/formulas';
-import { unencodable } from '../../io/encodings';
-import { findColumn } from '../../layout/columns';
-import { quote } from '../../problems/wording';
+import { unencodable } from '../../decoding/encodings';
+import { findColumn } from '../../model/columns';
+import { quote } from '../../messages/quote';
 import { COMMON_DELIMITERS, type Dialect } from '../../syntax/dialect';
 import { needsQualifier, writeField } from '../../syntax/field-writer';
-import { BloxError } from '../errors';
+import { BloxError } from '../../messages/errors';
 import type { FieldValue } from '../types';
 import type { LineJudge } from './boundaries';
 import type { FieldOptions } from './options';

@@ -1,12 +1,12 @@
-import type { Descriptor } from '../../descriptor/types';
-import type { Block } from '../../layout/block';
-import { Feeder } from '../../layout/feeder';
-import type { Row } from '../../layout/row';
+import type { Descriptor } from '../../model/descriptor';
+import type { Block } from '../../model/block';
+import { Feeder } from '../../machine/feeder';
+import type { Row } from '../../model/row';
 import { COMMON_DELIMITERS } from '../../syntax/dialect';
 import { writeField } from '../../syntax/field-writer';
 import type { Fields } from '../../syntax/fields';
-import { BloxError } from '../errors';
-import { RowReader } from '../row-reader';
+import { BloxError } from '../../messages/errors';
+import { RowReader } from '../../machine/row-reader';
 import { Boundaries, type LineJudge } from './boundaries';
 
 export interface Style {

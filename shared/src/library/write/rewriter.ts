@@ -1,11 +1,13 @@
 import { mergeDialects, resolveDialect } from '../../syntax/dialect';
 import type { Fields } from '../../syntax/fields';
 import { resolveLimits } from '../../syntax/limits';
-import type { BlockView, RecordLayout } from '../block-view';
+import type { BlockView } from '../block-view';
+import type { RecordLayout } from '../record-layout';
 import { descriptorOf } from '../options';
 import { namesSources } from '../parse';
 import { BlockRecord, fieldsOf, scanText, sourceOf } from '../record';
-import type { FieldValue, ParsedBlock, ParsedLine } from '../types';
+import type { FieldValue } from '../types';
+import type { ParsedBlock, ParsedLine } from '../parsed-document';
 import { BlockColumns } from './block-columns';
 import type { Composer } from './composer';
 import { FIELD_OPTIONS, type WriteOptions } from './options';

@@ -1,10 +1,10 @@
-import type { Descriptor } from '../../descriptor/types';
-import { encodeText, encodingName, isUnicode, unencodable } from '../../io/encodings';
-import { quote } from '../../problems/wording';
+import type { Descriptor } from '../../model/descriptor';
+import { encodeText, encodingName, isUnicode, unencodable } from '../../decoding/encodings';
+import { quote } from '../../messages/quote';
 import { countLineBreaks } from '../../syntax/characters';
 import { OBJECT } from '../arguments';
-import { BloxError } from '../errors';
-import type { ParsedBlock, ParsedLine } from '../types';
+import { BloxError } from '../../messages/errors';
+import type { ParsedBlock, ParsedLine } from '../parsed-document';
 import { Composer } from './composer';
 import { validateWriteOptions, type BlockOptions, type WriteOptions } from './options';
 import { Rewriter, interleave, valuesOfRecord } from './rewriter';

@@ -1,0 +1,24 @@
+import * as vscode from 'vscode';
+import { isExcluded } from '#engine/descriptor/globs';
+
+export const BLOX_LANGUAGE = 'blox';
+
+/** The ids of Rainbow CSV. The first two are ours as well where it is not installed. */
+export const SHARED_LANGUAGES: readonly string[] = [
+  'csv',
+  'tsv',
+  'csv (semicolon)',
+  'csv (pipe)',
+  'csv (whitespace)',
+  'dynamic csv',
+];
+
+export const LANGUAGES: readonly string[] = [BLOX_LANGUAGE, ...SHARED_LANGUAGES];
+
+export function isBlockFile(document: vscode.TextDocument): boolean {
+  return LANGUAGES.includes(document.languageId);
+}
+
+export function isLeftAlone(uri: vscode.Uri): boolean {
+  return isExcluded(uri.path, vscode.workspace.getConfiguration('blox').get('exclude'));
+}

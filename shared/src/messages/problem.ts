@@ -1,0 +1,49 @@
+export const PROBLEM_CODES = [
+  'column-count',
+  'unclosed-qualifier',
+  'text-after-qualifier',
+  'stray-qualifier',
+  'duplicate-column',
+  'missing-block',
+  'missing-column',
+  'missing-value',
+  'invalid-value',
+  'duplicate-key',
+  'encoding',
+  'limit',
+] as const;
+
+export type ProblemCode = (typeof PROBLEM_CODES)[number];
+export type Severity = 'error' | 'warning' | 'info';
+
+/** Lines and columns count from 1, columns in UTF-16 code units. The end is exclusive. */
+export interface Problem {
+  readonly code: ProblemCode;
+  readonly severity: Severity;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly block: string | null;
+  readonly message: string;
+}
+
+/**
+ * A problem before it is worded. It holds no block or column name, so it stays valid when one is edited,
+ * and a million of them cost little.
+ */
+export interface Finding {
+  readonly code: ProblemCode;
+  /** Absolute offsets. */
+  readonly start: number;
+  readonly end: number;
+  /** The field concerned, counted from 0. */
+  readonly field?: number;
+  readonly expected?: number | string;
+  readonly actual?: number | string;
+  /** Which case of the code: `names` for a `column-count` on the names, or the name of a limit. */
+  readonly detail?: string;
+  readonly recordType?: string;
+}
+
+export const NO_FINDINGS: readonly Finding[] = [];
