@@ -117,7 +117,7 @@ export class BlockDocument {
     const { start, end } = block.records;
     const { recordsBefore } = this.blockIndex();
     const segments = this.segments.all();
-    const [from, to] = [this.segments.indexAt(start), this.segments.indexAt(Math.max(start, end - 1))];
+    const [from, to] = [this.segments.indexAt(start), this.segments.indexAt(end)];
     const passed = countUpTo(to - from, (at) => recordsBefore[from + at + 1] <= first);
     let unwanted = first - (passed > 0 ? recordsBefore[from + passed] : 0);
     const firstLine = this.store.positionAt(start).line + 1;
@@ -133,7 +133,7 @@ export class BlockDocument {
           if (row.kind === 'record' && row.base + row.next > start) take(valuesOfRow(row));
         },
       };
-      this.segments.replay(segments[at], sink, Math.max(start, end - 1), takingPlainRecords(block.block, take));
+      this.segments.replay(segments[at], sink, end, takingPlainRecords(block.block, take));
       yield* records;
     }
   }

@@ -11,10 +11,18 @@ export const PROBLEM_CODES = [
   'duplicate-key',
   'encoding',
   'limit',
+  'layout-doubt',
+  'line-left-out',
 ] as const;
 
 export type ProblemCode = (typeof PROBLEM_CODES)[number];
 export type Severity = 'error' | 'warning' | 'info';
+
+/**
+ * What detection can take a line for. A `layout-doubt` has the one that it chose as `actual`, and its rival as `expected`.
+ * `new-table` and `same-table` say that a table starts on the line, or that the table above goes on.
+ */
+export type Reading = 'record' | 'names' | 'units' | 'note' | 'key-value' | 'new-table' | 'same-table';
 
 /** Lines and columns count from 1, columns in UTF-16 code units. The end is exclusive. */
 export interface Problem {

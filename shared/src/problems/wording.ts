@@ -2,10 +2,22 @@ import { columnsOf, type Block } from '../model/block';
 import { counted, figure } from '../messages/figures';
 import { misspelling } from '../messages/nearest';
 import { quote } from '../messages/quote';
-import type { Finding, Severity } from '../messages/problem';
+import type { Finding, ProblemCode, Reading, Severity } from '../messages/problem';
+
+const INFOS: readonly ProblemCode[] = ['stray-qualifier', 'duplicate-column', 'layout-doubt', 'line-left-out'];
+
+const READINGS: Record<Reading, string> = {
+  record: 'a record',
+  names: 'the column names',
+  units: 'the units of the names above',
+  note: 'a note',
+  'key-value': 'a key with its value',
+  'new-table': 'the start of a new table',
+  'same-table': 'a part of the table above',
+};
 
 export function severityOf({ code }: Finding, block: Block | undefined): Severity {
-  if (code === 'stray-qualifier' || code === 'duplicate-column') return 'info';
+  if (INFOS.includes(code)) return 'info';
   if (code === 'missing-block' || code === 'encoding') return 'warning';
   return code === 'column-count' && block?.shape.detected ? 'warning' : 'error';
 }
@@ -51,6 +63,15 @@ export function messageOf(finding: Finding, block: Block | undefined, name: stri
       return `The key ${quote(String(actual))} in ${block?.shape.key.map(column).join(' and ')} of ${owner} is already used on line ${expected}.`;
     case 'encoding':
       return String(finding.detail);
+    case 'layout-doubt': {
+      const rival = actual === 'units' && expected === 'record' ? 'the first record' : READINGS[expected as Reading];
+      return `Read as ${READINGS[actual as Reading]}. It could be ${rival}.`;
+    }
+    case 'line-left-out': {
+      const others =
+        Number(actual) > 0 ? ` So ${actual === 1 ? 'is' : 'are'} ${counted(Number(actual), 'more line')} below.` : '';
+      return `This line is read as a heading or note, and is left out of the records of ${owner}.${others}`;
+    }
     case 'limit':
       return limitMessage(finding, place);
   }
