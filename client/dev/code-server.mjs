@@ -1,42 +1,17 @@
-// Real VS Code without a download: the npm package code-server holds its workbench and extension host.
+// Starts VS Code as a server for a browser. `version` is 'current' or 'oldest'.
 import { spawn } from 'node:child_process';
-import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { ROOT, findProgram, installSystemPackages, run } from './system.mjs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { installVsCode } from './install-vscode.mjs';
+import { run } from './system.mjs';
 
-/** VS Code 1.100.3, the oldest that the extension supports. */
-const VERSION = '4.100.3';
-const HOME = join(ROOT, '.vscode-test', 'code-server');
-const ENTRY = join(HOME, 'node_modules/code-server/out/node/entry.js');
-
-function install() {
-  const stamp = join(HOME, `installed-${VERSION}`);
-  if (existsSync(stamp)) return;
-  console.log(`Installing code-server ${VERSION} into ${HOME}`);
-  mkdirSync(HOME, { recursive: true });
-  writeFileSync(join(HOME, 'package.json'), '{ "private": true }\n');
-  const vscode = join(HOME, 'node_modules/code-server/lib/vscode');
-  // Settings that `npm run` passes down would point these installs at the project.
-  const env = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^npm_(config_local_prefix|package_)/.test(name)),
-  );
-  const npm = (cwd, ...args) => run('npm', args, { cwd, env: { ...env, npm_config_build_from_source: 'true' } });
-  npm(HOME, 'install', `code-server@${VERSION}`, '--ignore-scripts');
-  npm(HOME, 'rebuild', 'argon2');
-  npm(vscode, 'install', '--omit=dev', '--ignore-scripts');
-  npm(vscode, 'rebuild', '@vscode/spdlog', 'native-watchdog');
-  npm(join(vscode, 'extensions'), 'install', '--omit=dev', '--ignore-scripts');
-  linkRipgrep(join(vscode, 'node_modules/@vscode/ripgrep/bin'));
-  writeFileSync(stamp, '');
-}
-
-/** File search needs ripgrep, which VS Code's own package would download. All else works without it. */
-function linkRipgrep(folder) {
-  if (!findProgram('rg') && process.getuid?.() === 0) installSystemPackages('ripgrep');
-  if (!findProgram('rg') || existsSync(join(folder, 'rg'))) return;
-  mkdirSync(folder, { recursive: true });
-  symlinkSync(findProgram('rg'), join(folder, 'rg'));
-}
+/** Without the last three, current VS Code starts an agent host of its own. */
+const SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'chat.disableAIFeatures': true,
+  'chat.agentHost.enabled': false,
+  'telemetry.telemetryLevel': 'off',
+};
 
 const environment = () => ({
   ...process.env,
@@ -61,26 +36,31 @@ function profileArguments(profile, password) {
   ];
 }
 
-export function installExtension(profile, vsix) {
-  install();
-  run(process.execPath, [ENTRY, ...profileArguments(profile, 'unused'), '--install-extension', vsix, '--force'], {
+const settingsPath = (profile) => join(profile, 'data', 'User', 'settings.json');
+
+/** Replaces the user's settings. */
+export function writeSettings(profile, settings) {
+  mkdirSync(dirname(settingsPath(profile)), { recursive: true });
+  writeFileSync(settingsPath(profile), JSON.stringify({ ...SETTINGS, ...settings }, null, 2));
+}
+
+export function installExtensions(profile, packages, version = 'current') {
+  const { node, entry } = installVsCode(version);
+  const wanted = packages.flatMap((vsix) => ['--install-extension', vsix]);
+  run(node, [entry, ...profileArguments(profile, 'unused'), ...wanted, '--force'], {
     env: environment(),
     stdio: 'pipe',
   });
 }
 
-/** Starts code-server on a free loopback port. */
-export async function startCodeServer({ profile, password, settings = {}, asksForTrust = false }) {
-  install();
-  const user = join(profile, 'data', 'User');
-  mkdirSync(user, { recursive: true });
-  if (!existsSync(join(user, 'settings.json'))) {
-    writeFileSync(join(user, 'settings.json'), JSON.stringify({ 'workbench.startupEditor': 'none', ...settings }));
-  }
+/** Starts code-server on a free loopback port. `settings` are for a profile that has none yet. */
+export async function startCodeServer({ profile, password, settings = {}, asksForTrust = false, version = 'current' }) {
+  const { node, entry } = installVsCode(version);
+  if (!existsSync(settingsPath(profile))) writeSettings(profile, settings);
   const flags = ['--bind-addr', '127.0.0.1:0', '--disable-telemetry', '--disable-update-check', '--disable-proxy'];
   if (!asksForTrust) flags.push('--disable-workspace-trust');
   // In a group of its own, so that stopping it also stops its extension hosts.
-  const child = spawn(process.execPath, [ENTRY, ...profileArguments(profile, password), ...flags], {
+  const child = spawn(node, [entry, ...profileArguments(profile, password), ...flags], {
     env: environment(),
     detached: true,
   });

@@ -6,20 +6,14 @@ import { createVSIX } from '@vscode/vsce';
 import { ROOT } from './system.mjs';
 
 const NPM_ONLY_KEYS = ['bin', 'imports', 'exports', 'types', 'files', 'scripts', 'dependencies', 'devDependencies'];
-const ASSETS = [
-  'syntaxes',
-  'client/media',
-  'shared/blox.schema.json',
-  'README.md',
-  'LICENSE',
-  'dist/THIRD-PARTY-NOTICES.txt',
-];
+const ASSETS = ['syntaxes', 'client/media', 'shared/blox.schema.json', 'README.md', 'LICENSE'];
 
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const packagePath = process.argv[2] ?? join(ROOT, `${manifest.name}-${manifest.version}.vsix`);
-const bundles = readdirSync(join(ROOT, 'dist')).filter((name) =>
-  /^(extension|server|edit-worker|compare-[a-z]+)\.(js|css)$/.test(name),
-);
+// All files at the top of dist/, but for the command's own, source maps and earlier packages.
+const bundles = readdirSync(join(ROOT, 'dist'), { withFileTypes: true })
+  .filter((entry) => entry.isFile() && !/^blox.*\.js$|\.(map|vsix)$/.test(entry.name))
+  .map(({ name }) => name);
 const stage = mkdtempSync(join(tmpdir(), 'blox-vsix-'));
 try {
   for (const path of [...ASSETS, ...bundles.map((name) => `dist/${name}`)]) {

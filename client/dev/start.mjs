@@ -1,19 +1,19 @@
 // Opens examples/ with the extension loaded: in desktop VS Code where there is one, else in code-server.
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import { installExtension, startCodeServer } from './code-server.mjs';
-import { ROOT, findProgram, run } from './system.mjs';
+import { installExtensions, startCodeServer } from './code-server.mjs';
+import { CACHE, ROOT, findProgram, run } from './system.mjs';
 
 const examples = join(ROOT, 'examples');
 
 if (findProgram('code')) {
   run('code', ['--new-window', `--extensionDevelopmentPath=${ROOT}`, examples, join(examples, 'bank-statement.csv')]);
 } else {
-  const profile = join(ROOT, '.vscode-test', 'start-profile');
+  const profile = join(CACHE, 'start-profile');
   const vsix = join(ROOT, 'dist', 'start.vsix');
   const password = randomBytes(12).toString('hex');
   run(process.execPath, [join(ROOT, 'client/dev/package.mjs'), vsix], { stdio: 'pipe' });
-  installExtension(profile, vsix);
+  installExtensions(profile, [vsix]);
   const server = await startCodeServer({ profile, password });
   console.log(`\nOpen      ${server.address(examples)}\nPassword  ${password}\n\nCtrl+C stops it.`);
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => server.stop());

@@ -1,17 +1,21 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { delimiter, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { withLock } from './lock.mjs';
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const ROOT = resolve(fileURLToPath(new URL('../..', import.meta.url)));
+/** Where VS Code and its profiles are kept. */
+export const CACHE = join(ROOT, '.vscode-test');
 
 /** Runs a program in the foreground, and throws if it fails. */
 export function run(program, args, options = {}) {
   // On Windows `npm` and `code` are batch files, which only a shell can start.
   const shell = process.platform === 'win32';
   const words = shell ? args.map((word) => `"${word}"`) : args;
-  const { status, error } = spawnSync(program, words, { cwd: ROOT, stdio: 'inherit', shell, ...options });
-  if (status !== 0) throw new Error(`"${program} ${args.join(' ')}" failed: ${error?.message ?? `status ${status}`}`);
+  const { status, error, stderr } = spawnSync(program, words, { cwd: ROOT, stdio: 'inherit', shell, ...options });
+  if (status === 0) return;
+  throw new Error(`"${program} ${args.join(' ')}" failed: ${error?.message ?? `status ${status}`}\n${stderr ?? ''}`);
 }
 
 /** The full path of the first of `names` that is on the PATH. */
@@ -28,7 +32,10 @@ export function installSystemPackages(...packages) {
   if (!findProgram('apt-get')) return false;
   const [program, ...prefix] = process.getuid?.() === 0 ? ['apt-get'] : ['sudo', 'apt-get'];
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  run(program, [...prefix, 'update'], { env });
-  run(program, [...prefix, 'install', '--yes', '--no-install-recommends', ...packages], { env });
+  const apt = (...args) => run(program, [...prefix, '-qq', '-o', 'DPkg::Lock::Timeout=600', ...args], { env });
+  withLock(join(CACHE, 'apt.lock'), () => {
+    apt('update');
+    apt('install', '--yes', '--no-install-recommends', ...packages);
+  });
   return true;
 }

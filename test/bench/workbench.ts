@@ -1,6 +1,5 @@
 // A 45 MB file in real VS Code: do colours, hover and diagnostics work, and what does the server hold?
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { eventually } from '../support/eventually';
@@ -26,7 +25,7 @@ export async function run() {
     const time = performance.now() - start;
     assert.match(await eventually(() => screen.hover('bravo')), /second/);
     await screen.photograph('large-file');
-    const heap = await heapOf(serverProcess(screen.folder));
+    const heap = await heapOf(screen.languageServers()[0]);
     report(
       "45 MB in VS Code: the server's heap / the file",
       heap / text.length,
@@ -36,13 +35,6 @@ export async function run() {
   } finally {
     await screen.close();
   }
-}
-
-/** The server that runs from the profile beside `folder`. */
-function serverProcess(folder) {
-  const profile = folder.replace(/exports$/, 'profile');
-  const lines = execFileSync('ps', ['-A', '-ww', '-o', 'pid=,args='], { encoding: 'utf8' }).split('\n');
-  return parseInt(lines.find((line) => line.includes(profile) && line.includes('dist/server.js')));
 }
 
 /** A signal makes Node open its inspector. The port must be free first, so that whoever answers is that process. */

@@ -124,8 +124,8 @@ describe('navigation on screen', () => {
   });
 
   for (const [theme, kind, name] of [
-    ['Default Light Modern', 'vs', 'light'],
-    ['Default Dark Modern', 'vs-dark', 'dark'],
+    ['Light 2026', 'vs', 'light'],
+    ['Dark 2026', 'vs-dark', 'dark'],
   ]) {
     it(`pins the second block's names, aligned, and summarises a column in ${theme}`, async () => {
       const photograph = async (subject) =>

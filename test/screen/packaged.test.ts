@@ -29,10 +29,10 @@ const THEMES = {
 const channels = (colour) => colour.match(/\d+/g).slice(0, 3).map(Number);
 const distance = (one, other) => Math.hypot(...channels(one).map((value, at) => value - channels(other)[at]));
 
-describe('the packaged extension in a clean profile', () => {
+describe('the packaged extension in the oldest supported VS Code', () => {
   let screen;
   before(async () => {
-    screen = await openScreen({ files: { 'report.csv': TEXT, 'report.blox.json': descriptor() } });
+    screen = await openScreen({ files: { 'report.csv': TEXT, 'report.blox.json': descriptor() }, version: 'oldest' });
     await screen.open('report.csv');
   });
   after(() => screen?.close());

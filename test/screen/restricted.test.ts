@@ -1,6 +1,4 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { dirname } from 'node:path';
 import { eventually } from '../support/eventually';
 import { openScreen } from '../support/screen';
 import { SHOP, SHOP_DESCRIPTOR } from '../support/shop';
@@ -30,19 +28,14 @@ describe('in Restricted Mode', () => {
   after(() => screen?.close());
 
   const notification = (text) => page.locator('.notification-toast', { hasText: text });
-  const runningServers = () =>
-    execFileSync('ps', ['-A', '-ww', '-o', 'args='], { encoding: 'utf8' })
-      .split('\n')
-      .filter((line) => line.includes(dirname(screen.folder)) && line.includes('dist/server.js')).length;
 
-  it('starts no server for a text file that no descriptor covers', async function () {
-    if (process.platform === 'win32') this.skip();
+  it('starts no server for a text file that no descriptor covers', async () => {
     await screen.open('notes.txt');
     await screen.command('Developer: Show Running Extensions');
     await page.locator('.runtime-extensions-editor .extension', { hasText: /Blox CSV.*Activation: \d+/ }).waitFor();
-    assert.equal(runningServers(), 0);
+    assert.equal(screen.languageServers().length, 0);
     await screen.open('shop.csv');
-    await eventually(() => assert.equal(runningServers(), 1));
+    await eventually(() => assert.equal(screen.languageServers().length, 1));
   });
 
   it('has the descriptor, problems, hover and commands', async () => {

@@ -1,5 +1,7 @@
 import { randomBytes } from 'node:crypto';
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { startCodeServer } from '../../client/dev/code-server.mjs';
 import { findProgram, installSystemPackages, run } from '../../client/dev/system.mjs';
@@ -12,13 +14,23 @@ const FLAGS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
+/** The families that the tests draw with, by their Debian packages. */
+const FONTS = {
+  'fonts-dejavu-core': 'DejaVu Sans Mono',
+  'fonts-noto-cjk': 'Noto Sans CJK JP',
+  'fonts-noto-color-emoji': 'Noto Color Emoji',
+};
+
+/** Only a fault runs into this, however busy the machine is. */
+const TIMEOUT = 120_000;
+
 /** `CHROMIUM` names a browser. Without one on the PATH, it is installed: by `apt-get` on Debian, else by Playwright. */
 function findChromium() {
   const find = () => process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
   if (find()) return find();
   if (existsSync(chromium.executablePath())) return chromium.executablePath();
   try {
-    installSystemPackages('chromium', 'fonts-dejavu-core');
+    installSystemPackages('chromium');
   } catch (error) {
     console.warn(error.message);
   }
@@ -26,18 +38,49 @@ function findChromium() {
   return find() ?? chromium.executablePath();
 }
 
-/** Starts code-server on `profile`, and a browser page that is logged in to it. */
-export async function startWorkbench({ viewport = { width: 1280, height: 760 }, ...options }) {
+/** macOS comes with fonts for CJK and emoji. Linux need not. */
+function installFonts() {
+  if (process.platform !== 'linux') return;
+  const missing = Object.keys(FONTS).filter((name) => spawnSync('fc-list', ['--quiet', FONTS[name]]).status !== 0);
+  if (missing.length > 0 && !installSystemPackages('fontconfig', ...missing)) {
+    console.warn(
+      `The tests draw with these fonts, which are missing: ${missing.map((name) => FONTS[name]).join(', ')}`,
+    );
+  }
+}
+
+/** Starts code-server on `profile`, and a browser that is logged in to it. */
+export async function startWorkbench(options) {
+  const executablePath = findChromium();
+  installFonts();
   const password = randomBytes(12).toString('hex');
   const server = await startCodeServer({ ...options, password });
-  const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
-  const context = await browser.newContext({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
+  // A browser with a folder of its own keeps VS Code's compiled scripts from one window to the next.
+  const context = await chromium.launchPersistentContext(join(options.profile, 'browser'), {
+    executablePath,
+    args: FLAGS,
+    permissions: ['clipboard-read', 'clipboard-write'],
+    timeout: TIMEOUT,
+  });
+  context.setDefaultTimeout(TIMEOUT);
   await context.request.post(`http://${server.host}/login`, { form: { password }, maxRedirects: 0 });
-  const page = await context.newPage();
-  page.setDefaultTimeout(60_000);
-  const stop = async () => {
-    await browser.close();
-    await server.stop();
+  return {
+    server,
+    /** A page in which VS Code remembers nothing of the pages before. */
+    async newPage(viewport = { width: 1280, height: 760 }) {
+      const page = await context.newPage();
+      await page.setViewportSize(viewport);
+      const session = await context.newCDPSession(page);
+      await session.send('Storage.clearDataForOrigin', {
+        origin: `http://${server.host}`,
+        storageTypes: 'indexeddb,local_storage',
+      });
+      await session.detach();
+      return page;
+    },
+    async stop() {
+      await context.close();
+      await server.stop();
+    },
   };
-  return { server, page, stop };
 }

@@ -1,22 +1,25 @@
 // For tests that look at VS Code from outside, through the browser, with the packaged extension in a clean profile.
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { eventually } from './eventually';
+import { borrowWorkbench, giveBack, processesOf } from './workbenches';
 
-const ROOT = join(__dirname, '..', '..');
-let vsix;
+export { packagedExtension } from './workbenches';
 
-export function packagedExtension() {
-  if (!vsix) {
-    const path = join(ROOT, 'dist', 'screen-test.vsix');
-    execFileSync(process.execPath, [join(ROOT, 'client/dev/package.mjs'), path], { stdio: 'pipe' });
-    vsix = path;
-  }
-  return vsix;
-}
+/** What moves by itself costs processor time, and what appears by itself can take a click. */
+const SETTINGS = {
+  'editor.cursorBlinking': 'solid',
+  'editor.minimap.enabled': false,
+  'extensions.ignoreRecommendations': true,
+  'files.autoSave': 'off',
+  'files.hotExit': 'off',
+  'chat.commandCenter.enabled': false,
+  'workbench.reduceMotion': 'on',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'workbench.tips.enabled': false,
+  'workbench.welcomePage.walkthroughs.openOnInstall': false,
+};
 
 /** Holds each message between the window and its server back for `link.delay` milliseconds, and keeps their order. */
 function slowDown(page, link) {
@@ -34,60 +37,68 @@ function slowDown(page, link) {
   });
 }
 
-/** Starts VS Code on a new folder with `files`. `extensions` are further .vsix files to install. */
-export async function openScreen({ files, settings = {}, extensions = [], link, ...options }) {
-  const { installExtension } = await import('../../client/dev/code-server.mjs');
-  const { startWorkbench } = await import('./browser.mjs');
-  const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'blox-screen-')));
-  const [profile, folder] = [join(scratch, 'profile'), join(scratch, 'exports')];
+/** Opens a new VS Code window on a folder with `files`. docs/development.md lists the options. */
+export async function openScreen({ files, settings = {}, prepare, viewport, link, ...kind }) {
+  const { writeSettings } = await import('../../client/dev/code-server.mjs');
+  const workbench = await borrowWorkbench(kind);
+  const { server, profile, folder } = workbench;
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
   }
-  for (const path of [packagedExtension(), ...extensions]) installExtension(profile, path);
-  const all = {
-    'workbench.colorTheme': 'Default Dark Modern',
-    'editor.minimap.enabled': false,
-    'files.autoSave': 'off',
-    'chat.commandCenter.enabled': false,
-    ...settings,
-  };
-  const { server, page, stop } = await startWorkbench({ profile, settings: all, ...options });
+  await prepare?.(folder);
+  writeSettings(profile, { ...SETTINGS, ...settings });
+  const page = await workbench.newPage(viewport);
   if (link) await slowDown(page, link);
   await page.goto(server.address(folder));
   await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
 
-  const pick = (text) => page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
+  const row = (text) => page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first();
   // The palette lists the commands that apply when it opens, and closes when anything takes the focus.
   const quickInput = (text, accept) =>
     eventually(async () => {
       await page.keyboard.press('F1');
       try {
-        await page.locator('.quick-input-box input').fill(text, { timeout: 3000 });
+        await page.locator('.quick-input-box input').fill(text, { timeout: 5000 });
         await accept();
       } catch (error) {
         await page.keyboard.press('Escape');
         throw error;
       }
-    }, 60_000);
+    });
   const screen = {
     page,
     folder,
     server,
     /** Runs a command by its title in the palette. */
     command: (title) =>
-      quickInput(`>${title}`, () =>
-        page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first().waitFor({ timeout: 3000 }),
-      ).then(() => pick(title)),
+      quickInput(`>${title}`, () => row(title).waitFor({ timeout: 5000 })).then(() => screen.pick(title)),
+    /** Takes the first entry that holds `text` from the open list. */
+    pick: (text) => row(text).click(),
+    /** Types `text` into the input box that asks `question`. */
+    async answer(question, text) {
+      await page.locator('.quick-input-widget', { hasText: question }).waitFor();
+      await page.locator('.quick-input-box input').fill(text);
+      await page.keyboard.press('Enter');
+    },
     goTo: (line, column = 1) =>
       quickInput(`:${line}:${column}`, () =>
-        page.locator('.quick-input-list', { hasText: `Go to line ${line}` }).waitFor({ timeout: 3000 }),
+        row(new RegExp(`go to line ${line}\\b`, 'i')).waitFor({ timeout: 5000 }),
       ).then(() => page.keyboard.press('Enter')),
     async open(name) {
       await page.locator(`.explorer-folders-view .monaco-list-row[aria-label="${name}"]`).dblclick();
       await page.locator('.tab.active', { hasText: name }).waitFor();
       await page.locator('.editor-instance .view-line').first().waitFor();
     },
+    status: (text) => page.locator('.statusbar-item', { hasText: text }),
+    notification: (text) => page.locator('.notifications-toasts .notification-list-item', { hasText: text }),
+    /** The page in the one webview that is open. */
+    webview: () => page.frameLocator('iframe.webview.ready').frameLocator('#active-frame'),
+    /** The process ids of this window's Blox language servers. */
+    languageServers: () =>
+      processesOf(server)
+        .filter(({ command }) => command.includes('dist/server.js'))
+        .map(({ pid }) => pid),
     /** The lines that the editor shows. */
     lines: () =>
       page
@@ -117,7 +128,7 @@ export async function openScreen({ files, settings = {}, extensions = [], link, 
     async useTheme(label, kind) {
       await screen.command('Preferences: Color Theme');
       await page.getByPlaceholder('Select Color Theme').fill(label);
-      await pick(label);
+      await screen.pick(label);
       await page.locator(`.monaco-workbench.${kind}`).waitFor();
     },
     /** Saves a picture where `BLOX_SCREENSHOTS` names a folder for them. */
@@ -126,8 +137,8 @@ export async function openScreen({ files, settings = {}, extensions = [], link, 
         await page.screenshot({ path: join(process.env.BLOX_SCREENSHOTS, `${name}.png`), ...options });
     },
     async close() {
-      await stop();
-      rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+      await page.close();
+      await giveBack(workbench);
     },
   };
   return screen;

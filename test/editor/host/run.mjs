@@ -1,12 +1,13 @@
-// Runs test/editor inside real VS Code: code-server in Chromium, or with --desktop the desktop application.
+// Runs test/editor inside the oldest supported VS Code: code-server in Chromium, or with --desktop the desktop application.
 // Any other argument is a part of the names of the test files to run.
 import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { VERSIONS } from '../../../client/dev/install-vscode.mjs';
 import { ROOT } from '../../../client/dev/system.mjs';
 
-const extensionDevelopmentPath = ROOT.replace(/[\\/]$/, '');
+const extensionDevelopmentPath = ROOT;
 const extensionTestsPath = join(ROOT, 'dist', 'test', 'editor.js');
 const wanted = process.argv.slice(2).filter((word) => word !== '--desktop');
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'blox-editor-')));
@@ -31,16 +32,23 @@ async function bundleSuite() {
 async function runOnDesktop() {
   const { runTests } = await import('@vscode/test-electron');
   const launchArgs = [folder, '--disable-workspace-trust', '--user-data-dir', join(scratch, 'profile')];
-  return runTests({ extensionDevelopmentPath, extensionTestsPath, launchArgs });
+  return runTests({
+    version: VERSIONS.oldest.codeServer.replace(/^4/, '1'),
+    extensionDevelopmentPath,
+    extensionTestsPath,
+    launchArgs,
+  });
 }
 
 async function runInBrowser() {
   const { startWorkbench } = await import('../../support/browser.mjs');
-  const { server, page, stop } = await startWorkbench({
+  const { server, newPage, stop } = await startWorkbench({
+    version: 'oldest',
     profile: join(scratch, 'profile'),
     settings: { 'files.autoSave': 'off' },
   });
   try {
+    const page = await newPage();
     return await new Promise((resolve, reject) => {
       setTimeout(() => reject(new Error('The editor tests did not finish.')), 15 * 60_000).unref();
       page.on('crash', () => reject(new Error('The browser crashed.')));
