@@ -86,9 +86,6 @@ describe('the compare view', () => {
     });
     view = screen.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
   });
-  afterEach(async function () {
-    if (this.currentTest.isFailed()) await screen.photograph('compare-failure');
-  });
   after(() => screen?.close());
 
   const inExplorer = (name) => screen.page.locator(`.explorer-folders-view .monaco-list-row[aria-label^="${name}"]`);

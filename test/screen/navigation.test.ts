@@ -216,7 +216,7 @@ describe('navigation on screen', () => {
     // VS Code ticks a step only for what becomes true after a walkthrough has first been opened.
     await screen.open('shop.csv');
     await expectStatus('shop.blox.json');
-    await page.locator('.tab', { hasText: 'Walkthrough' }).click();
+    await page.locator('.tab', { hasText: /Walkthrough|Welcome/ }).click();
     await page.locator('.getting-started-step', { hasText: 'Open a CSV file' }).locator('.complete').waitFor();
   });
 });

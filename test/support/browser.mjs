@@ -22,7 +22,7 @@ const FONTS = {
 };
 
 /** Only a fault runs into this, however busy the machine is. */
-const TIMEOUT = 120_000;
+const TIMEOUT = 90_000;
 
 /** `CHROMIUM` names a browser. Without one on the PATH, it is installed: by `apt-get` on Debian, else by Playwright. */
 function findChromium() {

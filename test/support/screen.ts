@@ -21,6 +21,18 @@ const SETTINGS = {
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
 };
 
+const pages = new Set();
+
+if (typeof afterEach === 'function') {
+  afterEach('photograph a failure', async function () {
+    if (!this.currentTest.isFailed()) return;
+    for (const page of pages) {
+      const path = join(__dirname, '../../dist/failures', `${this.currentTest.title.replace(/\W+/g, '-')}.png`);
+      await page.screenshot({ path }).then(() => console.log(`      The screen at that time: ${path}`), console.warn);
+    }
+  });
+}
+
 /** Holds each message between the window and its server back for `link.delay` milliseconds, and keeps their order. */
 function slowDown(page, link) {
   const delayed = (socket) => {
@@ -47,8 +59,10 @@ export async function openScreen({ files, settings = {}, prepare, viewport, link
     writeFileSync(join(folder, name), content);
   }
   await prepare?.(folder);
-  writeSettings(profile, { ...SETTINGS, ...settings });
+  const theme = kind.version === 'oldest' ? 'Default Dark Modern' : 'Dark 2026';
+  writeSettings(profile, { ...SETTINGS, 'workbench.colorTheme': theme, ...settings });
   const page = await workbench.newPage(viewport);
+  pages.add(page);
   if (link) await slowDown(page, link);
   await page.goto(server.address(folder));
   await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
@@ -137,6 +151,7 @@ export async function openScreen({ files, settings = {}, prepare, viewport, link
         await page.screenshot({ path: join(process.env.BLOX_SCREENSHOTS, `${name}.png`), ...options });
     },
     async close() {
+      pages.delete(page);
       await page.close();
       await giveBack(workbench);
     },
