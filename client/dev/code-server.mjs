@@ -1,5 +1,6 @@
 // Starts VS Code as a server for a browser. `version` is 'current' or 'oldest'.
 import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { installVsCode } from './install-vscode.mjs';
@@ -18,6 +19,7 @@ const environment = () => ({
   EXTENSIONS_GALLERY: '{}',
   PORT: undefined,
   PASSWORD: undefined,
+  HASHED_PASSWORD: undefined,
   VSCODE_IPC_HOOK_CLI: undefined,
 });
 
@@ -25,7 +27,9 @@ const environment = () => ({
 function profileArguments(profile, password) {
   mkdirSync(profile, { recursive: true });
   const config = join(profile, 'config.yaml');
-  writeFileSync(config, `auth: password\npassword: "${password}"\n`, { mode: 0o600 });
+  // Given the password itself, code-server would run Argon2 for every request, which is most of the time to start.
+  const hash = createHash('sha256').update(password).digest('hex');
+  writeFileSync(config, `auth: password\nhashed-password: "${hash}"\n`, { mode: 0o600 });
   return [
     '--config',
     config,
@@ -58,6 +62,7 @@ export async function startCodeServer({ profile, password, settings = {}, asksFo
   const { node, entry } = installVsCode(version);
   if (!existsSync(settingsPath(profile))) writeSettings(profile, settings);
   const flags = ['--bind-addr', '127.0.0.1:0', '--disable-telemetry', '--disable-update-check', '--disable-proxy'];
+  if (version === 'current') flags.push('--vscode-option', 'disable-websocket-compression');
   if (!asksForTrust) flags.push('--disable-workspace-trust');
   // In a group of its own, so that stopping it also stops its extension hosts.
   const child = spawn(node, [entry, ...profileArguments(profile, password), ...flags], {

@@ -102,15 +102,12 @@ describe('the compare view', () => {
   }
   async function compareSelected(left, right) {
     await closeAll();
-    await eventually(async () => {
-      await screen.page.keyboard.press('Escape');
-      await inExplorer(left).click();
-      await screen.page.locator('.tab', { hasText: left }).first().waitFor();
-      await inExplorer(right).click({ modifiers: ['Control'] });
-      await inExplorer(right).click({ button: 'right' });
-      await screen.page.getByRole('menuitem', { name: 'Compare Selected Files by Structure' }).hover({ timeout: 5000 });
-    }, 90_000);
-    await screen.page.keyboard.press('Enter');
+    // A click with Control opens no editor, which would take the focus from the menu.
+    const selected = screen.page.locator('.explorer-folders-view .monaco-list-row.selected');
+    while ((await selected.count()) > 0) await selected.first().click({ modifiers: ['Control'] });
+    for (const name of [left, right]) await inExplorer(name).click({ modifiers: ['Control'] });
+    await inExplorer(right).click({ button: 'right' });
+    await screen.menuItem('Compare Selected Files by Structure');
   }
 
   it('sums up each block, and marks old and new values by more than colour', async () => {
@@ -233,7 +230,8 @@ describe('the compare view', () => {
     await view.getByRole('grid').evaluate((node) => (node.scrollTop = node.scrollHeight / 2));
     await view.locator('ins', { hasText: 'new 50010' }).waitFor();
     assert.ok((await view.locator('.row').count()) < 100);
-    assert.match(await view.locator('.pinned').textContent(), /id.*name.*value/);
+    await view.getByLabel('All columns').check();
+    await view.locator('.pinned', { hasText: /id.*name.*value/ }).waitFor();
     await screen.photograph('compare-many');
   });
 

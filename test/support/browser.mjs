@@ -60,6 +60,8 @@ export async function startWorkbench(options) {
     executablePath,
     args: FLAGS,
     permissions: ['clipboard-read', 'clipboard-write'],
+    // Compressing 20 MB of script for the same machine takes seconds.
+    extraHTTPHeaders: { 'accept-encoding': 'identity' },
     timeout: TIMEOUT,
   });
   context.setDefaultTimeout(TIMEOUT);

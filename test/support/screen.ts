@@ -15,6 +15,7 @@ const SETTINGS = {
   'files.autoSave': 'off',
   'files.hotExit': 'off',
   'chat.commandCenter.enabled': false,
+  'workbench.editor.useModal': 'off',
   'workbench.reduceMotion': 'on',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.tips.enabled': false,
@@ -26,6 +27,7 @@ const pages = new Set();
 if (typeof afterEach === 'function') {
   afterEach('photograph a failure', async function () {
     if (!this.currentTest.isFailed()) return;
+    console.log(`      ${this.currentTest.err?.message.split('\n', 3).join(' ')}`);
     for (const page of pages) {
       const path = join(__dirname, '../../dist/failures', `${this.currentTest.title.replace(/\W+/g, '-')}.png`);
       await page.screenshot({ path }).then(() => console.log(`      The screen at that time: ${path}`), console.warn);
@@ -89,6 +91,12 @@ export async function openScreen({ files, settings = {}, prepare, viewport, link
       quickInput(`>${title}`, () => row(title).waitFor({ timeout: 5000 })).then(() => screen.pick(title)),
     /** Takes the first entry that holds `text` from the open list. */
     pick: (text) => row(text).click(),
+    /** Takes an entry from the open menu. A menu ignores a click that comes at once, but not a key. */
+    async menuItem(name) {
+      await page.getByRole('menuitem', { name }).hover();
+      await page.locator('.monaco-menu .action-item.focused', { hasText: name }).waitFor();
+      await page.keyboard.press('Enter');
+    },
     /** Types `text` into the input box that asks `question`. */
     async answer(question, text) {
       await page.locator('.quick-input-widget', { hasText: question }).waitFor();
