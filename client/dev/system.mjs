@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { withLock } from './lock.mjs';
+import { windowsCommand } from './windows-command.mjs';
 
 export const ROOT = resolve(fileURLToPath(new URL('../..', import.meta.url)));
 /** Where VS Code and its profiles are kept. */
@@ -10,10 +11,9 @@ export const CACHE = join(ROOT, '.vscode-test');
 
 /** Runs a program in the foreground, and throws if it fails. */
 export function run(program, args, options = {}) {
-  // On Windows `npm` and `code` are batch files, which only a shell can start.
-  const shell = process.platform === 'win32';
-  const words = shell ? args.map((word) => `"${word}"`) : args;
-  const { status, error, stderr } = spawnSync(program, words, { cwd: ROOT, stdio: 'inherit', shell, ...options });
+  const [file, words, quoting] =
+    process.platform === 'win32' ? windowsCommand(findProgram(program) ?? program, args) : [program, args];
+  const { status, error, stderr } = spawnSync(file, words, { cwd: ROOT, stdio: 'inherit', ...quoting, ...options });
   if (status === 0) return;
   throw new Error(`"${program} ${args.join(' ')}" failed: ${error?.message ?? `status ${status}`}\n${stderr ?? ''}`);
 }
@@ -21,7 +21,7 @@ export function run(program, args, options = {}) {
 /** The full path of the first of `names` that is on the PATH. */
 export function findProgram(...names) {
   const endings = process.platform === 'win32' ? ['.cmd', '.exe'] : [''];
-  const folders = (process.env.PATH ?? '').split(delimiter);
+  const folders = (process.env.PATH ?? '').split(delimiter).map((folder) => folder.replace(/^"(.*)"$/, '$1'));
   return names
     .flatMap((name) => folders.flatMap((folder) => endings.map((ending) => join(folder, name + ending))))
     .find((path) => existsSync(path));
