@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { useServer } from '../support/lsp-client';
-import { numbered, table, textIn, titled } from '../support/navigation';
+import { numbered, table, titled } from '../support/navigation';
 
 const REPORT = 'A title wider than any column\nitem,count\n東京,4\n🍎,1250\n\nB\nid;role\nseven;cook\n';
 const descriptor = { blocks: [titled('A title wider than any column'), titled('B')] };
@@ -17,25 +17,37 @@ describe('alignment on screen', () => {
   const other = useServer();
   const client = useServer({ initializationOptions: { isExtension: true } });
   const align = ({ textDocument }, first = 0, last = 99) =>
-    client.request('blox/alignment', { textDocument, lines: [{ first, last }], tabSize: 4 });
+    client.request('blox/alignment', { textDocument, lines: [{ first, last }] });
 
   it('gives each block its own widths, with numbers on the right', async () => {
-    const { gaps, wideRuns } = await align(await client.open(REPORT, { descriptor }));
+    const { gaps, boxes } = await align(await client.open(REPORT, { descriptor }));
     assert.deepEqual(withGaps(REPORT, gaps), [
       ...['A title wider than any column', 'item,·count', '東京,·····4', '🍎,····1250', ''],
       ...['B', 'id;····role', 'seven;·cook', ''],
     ]);
+    assert.deepEqual(boxes, [
+      [2, 0, 2, 4, true],
+      [3, 0, 2, 2, false],
+    ]);
+  });
+
+  it('ends a box where a field or its line ends', async () => {
+    const descriptor = table({ dialect: { delimiter: '、' } });
+    const { boxes } = await align(await client.open('a、b\n東、"京\n都"\n', { descriptor }), 1, 2);
     assert.deepEqual(
-      wideRuns.map((range) => textIn(REPORT, range)),
-      ['東京'],
+      boxes.map(([line, start, end]) => `${line}:${start}-${end}`),
+      ['0:1-2', '1:0-1', '1:1-2', '1:3-4', '2:0-1'],
     );
   });
 
-  it('allows for the width that each tab already has', async () => {
+  it('gives each tab one cell', async () => {
     const text = 'a\tb\tc\nabcde\tbb\tc\n';
-    const { gaps } = await align(await client.open(text, { descriptor: table() }));
-    // The tabs of the first line are 3 and 3 wide, and those of the second 3 and 2.
-    assert.deepEqual(withGaps(text, gaps), ['a\t·····b\t··c', 'abcde\t·bb\t··c', '']);
+    const { gaps, boxes } = await align(await client.open(text, { descriptor: table() }));
+    assert.deepEqual(withGaps(text, gaps), ['a\t·····b\t··c', 'abcde\t·bb\t·c', '']);
+    assert.deepEqual(
+      boxes.map(([line, start, end, cells]) => [text.split('\n')[line].slice(start, end), cells]),
+      Array(4).fill(['\t', 1]),
+    );
   });
 
   it('is offered to other editors as inlay hints', async () => {

@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
+import fc from 'fast-check';
 import { BlockWidths } from '#engine/alignment/block-widths';
-import { displayWidth, wideRuns } from '#engine/alignment/display-width';
+import { displayWidth } from '#engine/alignment/display-width';
+import { boxedWidth, glyphBoxes } from '#engine/alignment/glyph-boxes';
 import { BlockDocument } from '#engine/document/block-document';
+import { seeded } from '../support/arbitraries';
 
 /** The lines of one block, padded. */
 function aligned(lines, entry = {}, widest = undefined) {
@@ -42,12 +45,42 @@ describe('display width', () => {
     ['half a surrogate pair', '\ud83d', 1],
   ];
   for (const [name, text, width] of cases) it(`of ${name}`, () => assert.equal(displayWidth(text), width));
+});
 
-  it('finds the runs of CJK, without emoji', () => {
-    assert.deepEqual(wideRuns('a東京🍎𠮷b'), [
-      [1, 3],
-      [5, 7],
-    ]);
+describe('the boxes that glyphs are drawn in', () => {
+  const boxes = (text) =>
+    glyphBoxes(text).map(({ start, end, cells, isWide }) => `${text.slice(start, end)}:${cells}${isWide ? 'w' : ''}`);
+  for (const [name, text, expected] of [
+    ['none for Latin-1', 'Größe £4', []],
+    ['one for a run of CJK, and one for each emoji', 'a東京🍎🍎𠮷b', ['東京:4w', '🍎:2', '🍎:2', '𠮷:2w']],
+    ['one for each word of an alphabet', 'Цена за', ['Цена:4', 'за:2']],
+    ['one for each symbol', '→→', ['→:1', '→:1']],
+    ['one for a letter with its accent', 'cafe\u0301', ['e\u0301:1']],
+    ['one for a keycap', '1\ufe0f\u20e3', ['1\ufe0f\u20e3:2']],
+    ['one for a right-to-left phrase', 'a שלום 12 עולם b', ['שלום 12 עולם:12']],
+    ['larger for a broad script', 'தமிழ்', ['தமிழ்:6']],
+    ['larger for a mark that VS Code spells out', 'a\u200e1', ['\u200e:8']],
+    ['none across lines', '東\r\n京', ['東:2w', '京:2w']],
+    ['several for a long run', '東'.repeat(13), [`${'東'.repeat(12)}:24w`, '東:2w']],
+  ]) {
+    it(`are ${name}`, () => assert.deepEqual(boxes(text), expected));
+  }
+
+  it('add up, with the Latin-1 between them, to the width that a column allows', () => {
+    const unit = fc.constantFrom(...'a1 é東한Яשلதிก่→❤🍎👍🏽🇯\t\u0301\u200d\u200e\ufe0f\u20e3\ufeff\u00ad');
+    fc.assert(
+      fc.property(fc.string({ unit, maxLength: 20 }), (text) => {
+        let rest = text;
+        let cells = 0;
+        for (const box of glyphBoxes(text).reverse()) {
+          rest = rest.slice(0, box.start) + rest.slice(box.end);
+          cells += box.cells;
+        }
+        assert.match(rest, /^[a1 é\p{Mn}\p{Me}\p{Cf}]*$/u);
+        assert.equal(cells + rest.replace(/[^a1 é]/g, '').length, boxedWidth(text));
+      }),
+      seeded(2000),
+    );
   });
 });
 

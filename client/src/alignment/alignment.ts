@@ -11,7 +11,7 @@ import { Repaint, linesAround } from '../repaint';
 
 /** Lines are aligned this far beyond the screen, so that they are ready when they scroll in. */
 const MARGIN = 120;
-/** In a wide table the margin shrinks, to keep to about this many gaps. */
+/** In a wide table the margin shrinks, to keep to about this many gaps and boxes. */
 const MOST_GAPS = 8000;
 const LEAST_MARGIN = 10;
 
@@ -28,7 +28,7 @@ export const alignment: Feature = ({ server }) => {
   const repaint = new Repaint(server, async (editor) => {
     if (!isAligned(editor.document)) return () => gaps.draw(editor, null);
     const lines = linesAround(editor, drawn.get(editor)?.margin ?? LEAST_MARGIN);
-    const params: AlignmentParams = { ...identify(editor.document), lines, tabSize: Number(editor.options.tabSize) };
+    const params: AlignmentParams = { ...identify(editor.document), lines };
     const answer = server.request<Alignment | null>(ALIGNMENT_REQUEST, params);
     // VS Code shows this only after a delay, so it is seen only while a large block is measured.
     void vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: 'Aligning columns' }, () =>
@@ -38,7 +38,9 @@ export const alignment: Feature = ({ server }) => {
     return () => {
       gaps.draw(editor, found);
       const lineCount = lines.reduce((sum, { first, last }) => sum + last - first + 1, 0);
-      const affordable = Math.floor((MOST_GAPS * lineCount) / (found?.gaps.length || 1) / 3);
+      const affordable = Math.floor(
+        (MOST_GAPS * lineCount) / ((found && found.gaps.length + found.boxes.length) || 1) / 3,
+      );
       drawn.set(editor, { lines, margin: Math.max(LEAST_MARGIN, Math.min(MARGIN, affordable)) });
       keepAhead(editor);
     };
@@ -53,6 +55,9 @@ export const alignment: Feature = ({ server }) => {
   return [
     gaps,
     repaint,
+    vscode.workspace.onDidChangeConfiguration(
+      (event) => event.affectsConfiguration('editor.letterSpacing') && repaint.all(),
+    ),
     vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => keepAhead(textEditor)),
     // The button in an editor's title passes its file, which need not be the active one.
     command('blox.toggleAlignment', (uri?: unknown) => {

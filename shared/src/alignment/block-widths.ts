@@ -34,10 +34,14 @@ const NUMBERS_FOR_EACH_OTHER = 3;
 export class BlockWidths {
   private readonly measures = new Map<string | undefined, ColumnMeasure[]>();
 
-  /** @param widest A field wider than this sticks out of its column instead of widening it. */
+  /**
+   * @param widest A field wider than this sticks out of its column instead of widening it.
+   * @param widthOf The cells that one line of a field takes.
+   */
   constructor(
     private readonly block: Block,
     private readonly widest = Infinity,
+    private readonly widthOf = displayWidth,
   ) {}
 
   add(row: AlignedRow, texts: readonly string[]): void {
@@ -57,7 +61,7 @@ export class BlockWidths {
     const measures = this.measuresOf(row.recordType);
     for (let at = 0; at < texts.length; at++) {
       const measure = (measures[at] ??= { width: 0, numbers: 0, others: 0 });
-      const width = displayWidth(lastLineOf(texts[at]));
+      const width = this.widthOf(lastLineOf(texts[at]));
       if (width > measure.width && width <= this.widest) measure.width = width;
     }
   }
@@ -77,7 +81,7 @@ export class BlockWidths {
   paddings(
     row: AlignedRow,
     texts: readonly string[],
-    delimiterWidth = displayWidth(this.block.shape.dialect.delimiter),
+    delimiterWidth = this.widthOf(this.block.shape.dialect.delimiter),
   ): Padding[] {
     const measures = this.measuresOf(row.recordType);
     let columnEnd = 0;
@@ -86,7 +90,7 @@ export class BlockWidths {
       const lastLine = lastLineOf(text);
       const isOneLine = lastLine.length === text.length;
       columnEnd += measures[at]?.width ?? 0;
-      position = (isOneLine ? position : 0) + displayWidth(lastLine);
+      position = (isOneLine ? position : 0) + this.widthOf(lastLine);
       const spare = Math.max(0, columnEnd - position);
       position += spare + delimiterWidth;
       columnEnd += delimiterWidth;

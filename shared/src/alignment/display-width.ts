@@ -9,7 +9,7 @@ const NARROW_ONLY = /^[\x20-\x7e\xa0-\xac\xae-\u02ff]*$/;
  */
 const PICTURE = String.raw`(?:\p{Emoji_Modifier_Base}\p{Emoji_Modifier}|\p{Emoji}\uFE0F|\p{Emoji_Presentation})`;
 const JOINED = String.raw`\u200D\p{Extended_Pictographic}[\uFE0F\p{Emoji_Modifier}]?`;
-const EMOJI = new RegExp(String.raw`\p{Regional_Indicator}{2}|${PICTURE}(?:${JOINED})*`, 'gu');
+export const EMOJI = new RegExp(String.raw`\p{Regional_Indicator}{2}|${PICTURE}(?:${JOINED})*`, 'gu');
 
 /** Marks that sit on the character before them, invisible characters, and the later parts of a Hangul syllable. */
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff\ud7b0-\ud7ff]/gu;
@@ -22,21 +22,4 @@ export function displayWidth(text: string): number {
     width += eastAsianWidth(character.codePointAt(0) as number);
   }
   return width;
-}
-
-/** The runs of wide characters that are not emoji, as pairs of start and end. */
-export function wideRuns(text: string): [start: number, end: number][] {
-  const runs: [number, number][] = [];
-  if (NARROW_ONLY.test(text)) return runs;
-  let at = 0;
-  for (const character of text.replace(EMOJI, (emoji) => ' '.repeat(emoji.length))) {
-    const end = at + character.length;
-    if (eastAsianWidth(character.codePointAt(0) as number) === 2) {
-      const last = runs.at(-1);
-      if (last?.[1] === at) last[1] = end;
-      else runs.push([at, end]);
-    }
-    at = end;
-  }
-  return runs;
 }

@@ -1,6 +1,7 @@
-import type { CancellationToken, InlayHint, Range } from 'vscode-languageserver';
+import type { CancellationToken, InlayHint } from 'vscode-languageserver';
 import type { BlockWidths } from '#engine/alignment/block-widths';
-import { displayWidth, wideRuns } from '#engine/alignment/display-width';
+import { displayWidth } from '#engine/alignment/display-width';
+import { boxedWidth, glyphBoxes } from '#engine/alignment/glyph-boxes';
 import type { DocumentRow, Span } from '#engine/document/rows';
 import { ALIGNMENT_REQUEST, type Alignment, type AlignmentParams } from '#engine/protocol/alignment';
 import type { Feature } from '../feature';
@@ -26,20 +27,21 @@ export const alignment: Feature = ({ connection, workspace, client, isExtension 
   if (!isExtension && client.workspace?.inlayHint?.refreshSupport) {
     workspace.layoutChanged.event(() => connection.languages.inlayHint.refresh());
   }
+  const widthOf = isExtension ? boxedWidth : displayWidth;
   connection.languages.inlayHint.on(async ({ textDocument, range }, token) => {
     const document = await workspace.get(textDocument.uri);
     if (!document) return null;
     const span = document.spanOf(range);
-    return (await measuredRows(document, [span], token)).flatMap((row) => hintsOf(document, row, span));
+    return (await measuredRows(document, [span], widthOf, token)).flatMap((row) => hintsOf(document, row, span));
   });
   connection.onRequest(ALIGNMENT_REQUEST, async (params: AlignmentParams, token): Promise<Alignment | null> => {
     const document = await workspace.get(params.textDocument.uri);
     if (!document) return null;
     const spans = params.lines.map((lines) => spanOfLines(document, lines));
-    const rows = await measuredRows(document, spans, token);
+    const rows = await measuredRows(document, spans, widthOf, token);
     return {
-      gaps: rows.flatMap((row) => gapsOf(document, row, Math.max(1, params.tabSize || 0))),
-      wideRuns: rows.flatMap(({ row }) => wideRunsOf(document, row)),
+      gaps: rows.flatMap((row) => gapsOf(document, row)),
+      boxes: rows.flatMap(({ row }) => boxesOf(document, row)),
       nameLines: rows.flatMap(({ row }) => (row.kind === 'names' ? [row.line - 1] : [])),
     };
   });
@@ -49,13 +51,14 @@ export const alignment: Feature = ({ connection, workspace, client, isExtension 
 async function measuredRows(
   document: OpenDocument,
   spans: readonly Span[],
+  widthOf: (text: string) => number,
   token: CancellationToken,
 ): Promise<MeasuredRow[]> {
   const pace = Pace.whileUnchanged(document, token);
   const found: MeasuredRow[] = [];
   for (const block of document.model.blocks()) {
     if (!spans.some(({ start, end }) => start <= block.end && end >= block.start)) continue;
-    const widths = await widthsOf(document, block);
+    const widths = await widthsOf(document, block, widthOf);
     await pace.pause();
     for (const row of shownRowsOf(document, block, spans)) {
       if (pace.isDue) await pace.pause();
@@ -78,38 +81,27 @@ function hintsOf(document: OpenDocument, { row, texts, widths }: MeasuredRow, wa
 }
 
 /** Each delimiter stays with the field before it, and one gap follows it, so a cursor at a field's end stays at its text. */
-function gapsOf(document: OpenDocument, { row, texts, widths }: MeasuredRow, tabSize: number): Alignment['gaps'] {
-  const delimiter = row.block?.block.shape.dialect.delimiter ?? '';
-  const room = delimiter === '\t' ? tabSize : displayWidth(delimiter) + 1;
+function gapsOf(document: OpenDocument, { row, texts, widths }: MeasuredRow): Alignment['gaps'] {
   const gaps: [number, number, number][] = [];
-  let column = 0;
   let owed = 0;
+  const room = boxedWidth(row.block?.block.shape.dialect.delimiter ?? '') + 1;
   for (const [at, { before, after }] of widths.paddings(row, texts, room).entries()) {
     const { line, character } = document.model.text.positionAt(row.fields[at].start);
     const isEmptyEnd = at === texts.length - 1 && texts[at] === '';
     if (owed + before > 0 && !isEmptyEnd && character <= LONGEST_LINE) gaps.push([line, character, owed + before]);
-    column = columnAfter(texts[at], column, tabSize);
-    const delimiterWidth = delimiter === '\t' ? tabSize - (column % tabSize) : room - 1;
-    column += delimiterWidth;
-    owed = after + room - delimiterWidth;
+    owed = after + 1;
   }
   return gaps;
 }
 
-/** The column that VS Code counts for tab stops. It knows nothing of the gaps, and counts each UTF-16 code unit. */
-function columnAfter(text: string, start: number, tabSize: number): number {
-  let column = start;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    const isFullWidth =
-      (code >= 0x2e80 && code <= 0xd7af) || (code >= 0xf900 && code <= 0xfaff) || (code >= 0xff01 && code <= 0xff5e);
-    if (text[at] === '\n' || text[at] === '\r') column = 0;
-    else column += text[at] === '\t' ? tabSize - (column % tabSize) : isFullWidth ? 2 : 1;
-  }
-  return column;
-}
-
-function wideRunsOf(document: OpenDocument, { start, end }: DocumentRow): Range[] {
-  const text = document.model.text.slice(start, Math.min(end, start + LONGEST_LINE));
-  return wideRuns(text).map(([from, to]) => document.rangeOf({ start: start + from, end: start + to }));
+/** Each field and delimiter is boxed alone: where its colour changed, VS Code would make two boxes of one. */
+function boxesOf({ model: { text } }: OpenDocument, row: DocumentRow): Alignment['boxes'] {
+  const whole = text.slice(row.start, Math.min(row.end, row.start + LONGEST_LINE));
+  const cuts = [row.start, ...row.fields.flatMap(({ start, end }) => [start, end]), row.end];
+  return cuts.slice(0, -1).flatMap((from, at) =>
+    glyphBoxes(whole.slice(from - row.start, cuts[at + 1] - row.start)).map(({ start, end, cells, isWide }) => {
+      const { line, character } = text.positionAt(from + start);
+      return [line, character, character + end - start, cells, isWide] as const;
+    }),
+  );
 }

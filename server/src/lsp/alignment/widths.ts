@@ -32,10 +32,14 @@ export function textsOf({ model }: OpenDocument, row: DocumentRow): string[] {
  * The widths of a whole block, so that they do not depend on what is on screen. Those of a large block may be from
  * before the latest keystrokes: `widen` them by the rows that are shown.
  */
-export function widthsOf(document: OpenDocument, block: DocumentBlock): BlockWidths | Promise<BlockWidths> {
+export function widthsOf(
+  document: OpenDocument,
+  block: DocumentBlock,
+  widthOf: (text: string) => number,
+): BlockWidths | Promise<BlockWidths> {
   const size = block.end - block.start;
+  const widths = new BlockWidths(block.block, WIDEST_COLUMN, widthOf);
   if (size <= SMALL_BLOCK) {
-    const widths = new BlockWidths(block.block, WIDEST_COLUMN);
     for (const row of rowsOf(document, block)) widths.add(row, textsOf(document, row));
     return widths;
   }
@@ -48,7 +52,7 @@ export function widthsOf(document: OpenDocument, block: DocumentBlock): BlockWid
     return earlier.widths;
   }
   const pace = new Pace(CancellationToken.None, () => known.get(block.index) !== measured);
-  const measured: Measured = { signature, size, widths: measure(document, block, pace) };
+  const measured: Measured = { signature, size, widths: measure(document, block, widths, pace) };
   known.set(block.index, measured);
   return measured.widths;
 }
@@ -56,10 +60,10 @@ export function widthsOf(document: OpenDocument, block: DocumentBlock): BlockWid
 /** It outlives the request that started it, and goes on through edits, or typing would keep it from ever finishing. */
 async function measure(
   document: OpenDocument,
-  { block, index, start }: DocumentBlock,
+  { index, start }: DocumentBlock,
+  widths: BlockWidths,
   pace: Pace,
 ): Promise<BlockWidths> {
-  const widths = new BlockWidths(block, WIDEST_COLUMN);
   for (let from = start; ;) {
     const current = document.model.blocks()[index] as DocumentBlock | undefined;
     if (!current || from > current.end) return widths;
