@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { useServer } from '../support/lsp-client';
+import { startServer, useServer } from '../support/lsp-client';
 
 describe('semantic tokens', () => {
   const server = useServer({ capabilities: {} });
@@ -28,6 +28,28 @@ describe('semantic tokens', () => {
       'x:operator A:namespace h:decorator a:variable! b:function! #c:comment 1:variable 2:function ' +
         'B:namespace h:decorator c:variable! d:function! 1,5:variable 2:function',
     );
+  });
+
+  it("ask the extension for the palette of the theme's kind", async () => {
+    const extension = await startServer({ initializationOptions: { isExtension: true } });
+    try {
+      const registered = new Promise((resolve) =>
+        extension.connection.onRequest('client/registerCapability', ({ registrations }) => {
+          const tokens = registrations.find(({ method }) => method === 'textDocument/semanticTokens');
+          if (tokens) resolve(tokens.registerOptions.legend.tokenModifiers);
+        }),
+      );
+      const { textDocument } = await extension.open('a,b\n1,2\n');
+      await extension.connection.sendNotification('blox/theme', { isLight: true });
+      const { data } = await extension.request('textDocument/semanticTokens/full', { textDocument });
+      const modifiers = await registered;
+      assert.deepEqual(
+        data.filter((_, at) => at % 5 === 4).map((bits) => modifiers.filter((_, bit) => bits & (1 << bit)).join(' ')),
+        ['bloxName bloxColumn1OnLight', 'bloxName bloxColumn2OnLight', 'bloxColumn1OnLight', 'bloxColumn2OnLight'],
+      );
+    } finally {
+      await extension.stop();
+    }
   });
 
   it('cut a field at its line ends, and keep to the range', async () => {

@@ -1,6 +1,7 @@
 import { SemanticTokensBuilder, SemanticTokensRegistrationType } from 'vscode-languageserver';
 import type { Disposable, Range, SemanticTokens, SemanticTokensOptions } from 'vscode-languageserver';
 import type { DocumentRow, Span } from '#engine/document/rows';
+import { THEME_NOTIFICATION, type ThemeParams } from '#engine/protocol/colours';
 import type { Feature } from '../feature';
 import type { OpenDocument } from '../workspace/open-document';
 
@@ -12,13 +13,19 @@ const LINE_TYPES = {
   comment: COLUMN_COLOURS + 3,
 };
 
-/** The extension's manifest gives these their colours. */
+const OWN_TYPES = [
+  ...Array.from({ length: COLUMN_COLOURS }, (_, at) => `bloxColumn${at + 1}`),
+  ...['bloxTitle', 'bloxHeader', 'bloxText'],
+];
+
+/**
+ * A colour rule can name a theme, but not a kind of theme. So each token has a modifier for its type on a dark or a
+ * light ground, to which the extension's manifest gives a colour. A rule on one modifier weighs as much as a rule on a
+ * type, so a user's rule for the type, which comes later, still wins.
+ */
 const OWN_LEGEND = {
-  tokenTypes: [
-    ...Array.from({ length: COLUMN_COLOURS }, (_, at) => `bloxColumn${at + 1}`),
-    ...['bloxTitle', 'bloxHeader', 'bloxText', 'comment'],
-  ],
-  tokenModifiers: ['bloxName'],
+  tokenTypes: [...OWN_TYPES, 'comment'],
+  tokenModifiers: ['bloxName', ...['OnDark', 'OnLight'].flatMap((ground) => OWN_TYPES.map((type) => type + ground))],
 };
 
 /** Other editors have colours for the standard types only. */
@@ -31,9 +38,12 @@ const STANDARD_LEGEND = {
 };
 
 export const semanticTokens: Feature = ({ connection, workspace, client, isExtension, whenInitialized }) => {
+  let isLight = false;
+  const paletteOf = (type: number): number =>
+    isExtension && type < OWN_TYPES.length ? 2 << (type + (isLight ? OWN_TYPES.length : 0)) : 0;
   const tokensIn = async (uri: string, range?: Range): Promise<SemanticTokens> => {
     const document = await workspace.get(uri);
-    return document ? tokensOf(document, range) : { data: [] };
+    return document ? tokensOf(document, range, paletteOf) : { data: [] };
   };
   connection.languages.semanticTokens.onRange(({ textDocument, range }) => tokensIn(textDocument.uri, range));
   connection.languages.semanticTokens.on(({ textDocument }) => tokensIn(textDocument.uri));
@@ -69,10 +79,19 @@ export const semanticTokens: Feature = ({ connection, workspace, client, isExten
   };
   whenInitialized(register);
   workspace.layoutChanged.event(register);
+  connection.onNotification(THEME_NOTIFICATION, (theme: ThemeParams) => {
+    if (theme.isLight === isLight) return;
+    isLight = theme.isLight;
+    register();
+  });
   return {};
 };
 
-function tokensOf(document: OpenDocument, range: Range | undefined): SemanticTokens {
+function tokensOf(
+  document: OpenDocument,
+  range: Range | undefined,
+  paletteOf: (type: number) => number,
+): SemanticTokens {
   const { text } = document.model;
   const builder = new SemanticTokensBuilder();
   const wanted = range ? document.spanOf(range) : { start: 0, end: text.length };
@@ -82,7 +101,7 @@ function tokensOf(document: OpenDocument, range: Range | undefined): SemanticTok
     if (row.start === wanted.end && wanted.start < wanted.end) break;
     const lineStart = text.lineStart(row.line - 1);
     for (const [{ start, end }, type] of colouredParts(row)) {
-      const modifiers = row.kind === 'names' ? 1 : 0;
+      const modifiers = (row.kind === 'names' ? 1 : 0) | paletteOf(type);
       if (row.line === row.lastLine) {
         if (end > start) builder.push(row.line - 1, start - lineStart, end - start, type, modifiers);
         continue;
