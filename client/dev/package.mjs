@@ -6,7 +6,7 @@ import { createVSIX } from '@vscode/vsce';
 import { ROOT } from './system.mjs';
 
 const NPM_ONLY_KEYS = ['bin', 'imports', 'exports', 'types', 'files', 'scripts', 'dependencies', 'devDependencies'];
-const ASSETS = ['syntaxes', 'client/media', 'shared/blox.schema.json', 'README.md', 'LICENSE'];
+const ASSETS = ['syntaxes', 'client/media', 'shared/blox.schema.json', 'LICENSE'];
 
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const packagePath = process.argv[2] ?? join(ROOT, `${manifest.name}-${manifest.version}.vsix`);
@@ -19,15 +19,16 @@ try {
   for (const path of [...ASSETS, ...bundles.map((name) => `dist/${name}`)]) {
     cpSync(join(ROOT, path), join(stage, path), { recursive: true });
   }
+  // VS Code shows this as the extension's page. It loads pictures only from the web, so the page has none.
+  cpSync(join(ROOT, 'client/media/extension-page.md'), join(stage, 'README.md'));
   for (const key of NPM_ONLY_KEYS) delete manifest[key];
   writeFileSync(join(stage, 'package.json'), JSON.stringify(manifest, null, 2));
-  writeFileSync(join(stage, '.vscodeignore'), '');
+  writeFileSync(join(stage, '.vscodeignore'), 'client/media/extension-page.md\n');
   await createVSIX({
     cwd: stage,
     packagePath,
     dependencies: false,
     allowMissingRepository: true,
-    rewriteRelativeLinks: false,
   });
 } finally {
   rmSync(stage, { recursive: true });
