@@ -28,8 +28,8 @@ const CLUSTER = new RegExp(
   'gu',
 );
 const LETTER = /^[\p{L}\p{Mc}]/u;
-/** The scripts of South Asia, Myanmar, Ethiopia and Cambodia, whose letters need about a cell and a half. */
-const BROAD = String.raw`\u0900-\u0dff\u1000-\u109f\u1200-\u139f\u1780-\u17ff`;
+/** Armenian, Tamil to Sinhala, Myanmar, Georgian, Ethiopic and Khmer, whose words outgrow a cell a letter. */
+const BROAD = String.raw`\u0531-\u0587\u0b80-\u0dff\u1000-\u10ff\u1200-\u139f\u1780-\u17ff`;
 const BROAD_LETTER = new RegExp(String.raw`(?=[${BROAD}])[\p{L}\p{Mc}]`, 'gu');
 const DIRECTION_MARK = new RegExp(`^[${DIRECTION_MARKS}]`);
 const NEEDS_MORE_ROOM = new RegExp(String.raw`[${BROAD}${DIRECTION_MARKS}\ufeff]`);
