@@ -3,6 +3,7 @@ import { DESCRIPTOR_SUFFIX } from '#engine/descriptor/lookup';
 import { compareFeatures } from './compare';
 import { editingFeatures } from './editing';
 import { alignment } from './alignment/alignment';
+import { themeKind } from './colours/theme-kind';
 import { cursorColumn } from './cursor-column/cursor-column';
 import { fieldMoves } from './navigation/field-moves';
 import { diskCheck } from './disk-check/disk-check';
@@ -24,6 +25,7 @@ const FEATURES: readonly Feature[] = [
   goTo,
   fieldMoves,
   outlineRefresh,
+  themeKind,
   cursorColumn,
   alignment,
   languageSwitch,
