@@ -70,6 +70,7 @@ describe('the compare view', () => {
   let view;
   before(async () => {
     screen = await openScreen({
+      isShared: true,
       viewport: { width: 1440, height: 800 },
       // Revealing a file that has been opened would undo a selection in the Explorer.
       settings: { 'explorer.autoReveal': false },
@@ -84,7 +85,7 @@ describe('the compare view', () => {
         'many-2.csv': many(100_000, (at) => `new ${at}`),
       },
     });
-    view = screen.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+    view = screen.webview();
   });
   after(() => screen?.close());
 
@@ -137,18 +138,16 @@ describe('the compare view', () => {
     await screen.command('View: Toggle Primary Side Bar Visibility');
     const colours = new Set();
     const themes = {
-      'Light Modern': 'light',
-      'Dark High Contrast': 'high-contrast',
-      'Dark Modern': 'dark',
+      'Light 2026': ['vs', 'light'],
+      'Dark High Contrast': ['hc-black', 'high-contrast'],
+      'Dark 2026': ['vs-dark', 'dark'],
     };
-    for (const [theme, kind] of Object.entries(themes)) {
-      await screen.command('Preferences: Color Theme');
-      await screen.page.getByPlaceholder('Select Color Theme').fill(theme);
-      await screen.page.locator('.quick-input-list .monaco-list-row', { hasText: theme }).first().click();
+    for (const [theme, [workbenchKind, kind]] of Object.entries(themes)) {
+      await screen.useTheme(theme, workbenchKind);
       await view.locator(`body.vscode-${kind}`).waitFor();
       colours.add(await view.locator('body').evaluate((node) => getComputedStyle(node).backgroundColor));
       await screen.page.mouse.move(400, 700);
-      await screen.photograph(`compare-${kind}`);
+      await screen.photograph(kind === 'dark' ? 'compare' : `compare-${kind}`);
     }
     assert.equal(colours.size, 3);
     await screen.command('View: Toggle Primary Side Bar Visibility');
@@ -231,7 +230,7 @@ describe('the compare view', () => {
     await view.locator('ins', { hasText: 'new 50010' }).waitFor();
     assert.ok((await view.locator('.row').count()) < 100);
     await view.getByLabel('All columns').check();
-    await view.locator('.pinned', { hasText: /id.*name.*value/ }).waitFor();
+    await view.locator('.pinned', { hasText: /id.*name.*value/ }).waitFor({ state: 'attached' });
     await screen.photograph('compare-many');
   });
 

@@ -7,6 +7,7 @@ describe('correcting a layout on screen', () => {
   let screen;
   before(async () => {
     screen = await openScreen({
+      isShared: true,
       settings: { 'explorer.autoReveal': false },
       files: {
         'years.csv': 'year,count\n2020,4\n2021,5\n',
@@ -18,41 +19,34 @@ describe('correcting a layout on screen', () => {
   });
   after(() => screen?.close());
 
-  const status = (text) => screen.page.locator('.statusbar-item', { hasText: text });
   const button = (text) => screen.page.locator('.notifications-toasts .monaco-button', { hasText: text });
-  const pick = (label) => screen.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
-  const answer = async (question, text) => {
-    await screen.page.locator('.quick-input-widget', { hasText: question }).waitFor();
-    await screen.page.locator('.quick-input-box input').fill(text);
-    await screen.page.keyboard.press('Enter');
-  };
 
   it('reads a block with the delimiter that is set', async () => {
     await screen.open('colons.csv');
-    await status('1 block detected').waitFor();
+    await screen.status('1 block detected').waitFor();
     await screen.command('Blox: Set Delimiter');
-    await pick('Other…');
-    await answer('one character or several', ':');
-    await status('colons.blox.json').waitFor();
-    await status('a (1 of 3)').waitFor();
+    await screen.pick('Other…');
+    await screen.answer('one character or several', ':');
+    await screen.status('colons.blox.json').waitFor();
+    await screen.status('a (1 of 3)').waitFor();
   });
 
   it('creates a descriptor for an edit that needs one, and then makes the edit', async () => {
     await screen.open('years.csv');
-    await status('year (1 of 2)').waitFor();
+    await screen.status('year (1 of 2)').waitFor();
     await screen.command('Blox: Rewrite Block with Delimiter');
-    await pick('Other…');
-    await answer('one character or several', '@@');
+    await screen.pick('Other…');
+    await screen.answer('one character or several', '@@');
     await button('Create Descriptor and Edit').waitFor();
     assert.equal(existsSync(join(screen.folder, 'years.blox.json')), false);
     await button('Create Descriptor and Edit').click();
     await screen.page.locator('.editor-instance .view-line', { hasText: '2020@@4' }).waitFor();
-    await status('years.blox.json').waitFor();
+    await screen.status('years.blox.json').waitFor();
   });
 
   it('asks the same for a rename, and edits the file alone', async () => {
     await screen.open('two.csv');
-    await status('year (1 of 2)').waitFor();
+    await screen.status('year (1 of 2)').waitFor();
     await screen.command('Blox: Rename Column');
     await screen.page.locator('.rename-box input').fill('1.25');
     await screen.page.keyboard.press('Enter');
@@ -65,7 +59,7 @@ describe('correcting a layout on screen', () => {
 
   it('shows a long edit in a notification, where it can be cancelled', async () => {
     await screen.open('long.csv');
-    await status('item (1 of 3)').waitFor();
+    await screen.status('item (1 of 3)').waitFor();
     await screen.command('Blox: Pad Columns');
     const working = screen.page.locator('.notification-list-item', { hasText: 'Working on the block' });
     await working.locator('.monaco-button', { hasText: 'Cancel' }).click();

@@ -14,22 +14,14 @@ describe('editing a table on screen', () => {
   let page;
   before(async () => {
     const files = { 'report.csv': LINES.join('\n'), 'report.blox.json': DESCRIPTOR, 'plain.csv': 'a,b\n1,2\n3,4\n' };
-    screen = await openScreen({ files });
+    screen = await openScreen({ files, isShared: true });
     page = screen.page;
-    await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
     await screen.open('report.csv');
     await page.locator('.squiggly-error').first().waitFor();
   });
   after(() => screen?.close());
 
   const expectLine = (line, text) => eventually(async () => assert.equal((await screen.lines())[line - 1], text));
-  const pick = (label) => page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
-  const type = async (question, text) => {
-    await page.locator('.quick-input-widget', { hasText: question }).waitFor();
-    await page.locator('.quick-input-box input').fill(text);
-    await page.keyboard.press('Enter');
-  };
-  const message = (text) => page.locator('.notifications-toasts .notification-list-item', { hasText: text });
   const saved = (name) => readFileSync(join(screen.folder, name), 'utf8');
 
   it('copies a block in three forms', async () => {
@@ -66,7 +58,7 @@ describe('editing a table on screen', () => {
   it('asks which way to read dates before it sorts by them', async () => {
     await screen.goTo(2, 18);
     await screen.command('Sort Block by Column, Ascending');
-    await pick('day first');
+    await screen.pick('day first');
     await expectLine(5, STOCK[1]);
   });
 
@@ -75,7 +67,7 @@ describe('editing a table on screen', () => {
     await screen.command('Pad Columns with Spaces');
     await expectLine(9, ' 1,cook               ,   40');
     await expectLine(4, 'C3  ,ink       ,  7,03/01/2024');
-    await message('The descriptor was changed').waitFor();
+    await screen.notification('The descriptor was changed').waitFor();
     await screen.photograph('padded');
     await page.keyboard.press('Control+z');
     await expectLine(9, '1,cook,40');
@@ -87,31 +79,34 @@ describe('editing a table on screen', () => {
   it('asks for a name, a delimiter and a quoting', async () => {
     await screen.goTo(8);
     await screen.command('Insert Column After');
-    await type('The name of the new column', 'team');
+    await screen.answer('The name of the new column', 'team');
     await expectLine(8, 'id,team,role,hours');
     await screen.command('Rewrite Block with Delimiter');
-    await pick('Semicolon');
+    await screen.pick('Semicolon');
     await expectLine(9, '1;;cook;40');
     await screen.command('Rewrite Block with Quoting');
-    await pick('Only where needed');
+    await screen.pick('Only where needed');
     await expectLine(10, '2;;waiter, part time;20');
   });
 
   it('asks for a filter', async () => {
     await screen.goTo(9, 10);
     await screen.command('Filter Records');
-    await type('Filter by hours', '< 30');
+    await screen.answer('Filter by hours', '< 30');
     await expectLine(2, '2,,"waiter, part time",20');
   });
 
   it('says why it refuses an edit', async () => {
     await screen.open('plain.csv');
     await screen.command('Move Column Left');
-    await message('This is the first column already.').waitFor();
+    await screen.notification('This is the first column already.').waitFor();
     await screen.command('Rewrite Block with Delimiter');
-    await pick('Other…');
-    await type('one character or several', '@@');
-    await message('The edit is waiting').locator('.monaco-button', { hasText: 'Create Descriptor' }).waitFor();
+    await screen.pick('Other…');
+    await screen.answer('one character or several', '@@');
+    await screen
+      .notification('The edit is waiting')
+      .locator('.monaco-button', { hasText: 'Create Descriptor' })
+      .waitFor();
     await screen.photograph('refusal');
     await expectLine(1, 'a,b');
   });

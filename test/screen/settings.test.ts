@@ -4,7 +4,7 @@ import { openScreen } from '../support/screen';
 
 const REPORT = 'Stock\nsku,count\nA1,4\nlong name,5\nB2,6,surplus\nC3,7\nD4,8\n\nStaff\nid,role\n1,cook\n';
 const FILES = {
-  'report.csv': REPORT,
+  'stock.csv': REPORT,
   'raw.csv': REPORT,
   'facts.csv': 'Owner:,Kim\nMade:,2031-01-05\n',
   'facts.blox.json': '{ "blocks": [{ "kind": "properties" }] }',
@@ -22,12 +22,11 @@ describe('settings and menus on screen', () => {
   let screen;
   let page;
   before(async () => {
-    screen = await openScreen({ files: FILES, settings: SETTINGS });
+    screen = await openScreen({ files: FILES, settings: SETTINGS, isShared: true });
     ({ page } = screen);
   });
   after(() => screen?.close());
 
-  const status = (text) => page.locator('.statusbar-item', { hasText: text });
   /** Our entries in the menu of one right-click. */
   async function menuAt(text) {
     await screen.token(text).click({ button: 'right', position: { x: 3, y: 8 } });
@@ -39,7 +38,7 @@ describe('settings and menus on screen', () => {
   }
 
   it('opens a file aligned, with the severity that is set and no shaded column', async () => {
-    await screen.open('report.csv');
+    await screen.open('stock.csv');
     await page.locator('.squiggly-info').first().waitFor();
     assert.equal(await page.locator('.squiggly-warning').count(), 0);
     const rightOf = (text) =>
@@ -49,7 +48,7 @@ describe('settings and menus on screen', () => {
         .then(({ x, width }) => Math.round(x + width));
     await eventually(async () => assert.equal(await rightOf(/^4$/), await rightOf(/^5$/)));
     await screen.goTo(3, 1);
-    await status('sku (1 of 2)').waitFor();
+    await screen.status('sku (1 of 2)').waitFor();
     assert.equal(await page.locator('.view-overlays [class*="TextEditorDecorationType"]').count(), 0);
   });
 
@@ -61,13 +60,13 @@ describe('settings and menus on screen', () => {
 
   it('has the table menus at the first right-click on a field, wherever the cursor was', async () => {
     await screen.goTo(8);
-    await status('Stock').waitFor({ state: 'hidden' });
+    await screen.status('Stock').waitFor({ state: 'hidden' });
     assert.deepEqual(await menuAt('cook'), ['Blox: Column', 'Blox: Block', 'Blox: Layout']);
   });
 
   it('has no column menu in a file without a table, and none at all in another language', async () => {
     await screen.open('facts.csv');
-    await status('facts.blox.json').waitFor();
+    await screen.status('facts.blox.json').waitFor();
     assert.deepEqual(await menuAt('Kim'), ['Blox: Block', 'Blox: Layout']);
     await screen.open('notes.txt');
     assert.deepEqual(await menuAt('notes'), []);

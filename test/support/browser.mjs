@@ -8,6 +8,8 @@ import { findProgram, installSystemPackages, run } from '../../client/dev/system
 
 const FLAGS = [
   '--disable-gpu',
+  // An entry may take an eighth of the cache, and VS Code's compiled script is large.
+  '--disk-cache-size=1000000000',
   '--disable-quic',
   '--disable-background-networking',
   '--disable-component-update',
@@ -69,9 +71,8 @@ export async function startWorkbench(options) {
   return {
     server,
     /** A page in which VS Code remembers nothing of the pages before. */
-    async newPage(viewport = { width: 1280, height: 760 }) {
+    async newPage() {
       const page = await context.newPage();
-      await page.setViewportSize(viewport);
       const session = await context.newCDPSession(page);
       await session.send('Storage.clearDataForOrigin', {
         origin: `http://${server.host}`,
