@@ -56,6 +56,13 @@ describe('the compare commands', () => {
     assert.equal(await run('compareWithHead', uriOf('new.csv')), undefined);
   });
 
+  it('find no change in an untouched file whose cells have other line ends than its records', async () => {
+    const uriOf = await writeFiles({ 'x.csv': 'id,note\r\n1,"two\nlines"\r\n2,one\r\n' });
+    const { document } = await show(uriOf('x.csv'));
+    assert.match(document.getText(), /two\r\nlines/);
+    assert.deepEqual(summaries(await run('compareWithSaved')), ['Block 1: no differences in 2 records']);
+  });
+
   it('compare two files without opening them', async () => {
     const uriOf = await writeFiles({ 'a.csv': STOCK, 'a.blox.json': DESCRIPTOR, 'b.csv': `${STOCK}A3,pad,6\n` });
     const files = [uriOf('a.csv'), uriOf('b.csv')];

@@ -1,10 +1,18 @@
 // Hashes only propose that two things are equal: what is reported always rests on the text itself.
+import { CR, LF } from '../syntax/characters';
 
-/** FNV-1a. Empty text, and only that, gives 0. */
+/** FNV-1a, with any line end taken for LF. Empty text, and only that, gives 0. */
 export function hashText(text: string, start = 0, end = text.length): number {
   if (start >= end) return 0;
   let hash = 0x811c9dc5 | 0;
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  for (let at = start; at < end; at++) {
+    let code = text.charCodeAt(at);
+    if (code === CR) {
+      code = LF;
+      if (at + 1 < end && text.charCodeAt(at + 1) === LF) at++;
+    }
+    hash = Math.imul(hash ^ code, 0x01000193);
+  }
   return hash || 1;
 }
 

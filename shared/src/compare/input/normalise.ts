@@ -6,14 +6,19 @@ import type { CompareOptions } from '../types';
 /** Gives texts that count as equal the same spelling. */
 export type Normaliser = (text: string) => string;
 
-/** Applies the options for letter case and surrounding space. */
+/** Editors and Git change the line ends inside a value along with those between records, so they never count. */
+export function withLineFeeds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+/** Makes line ends alike, and applies the options for letter case and surrounding space. */
 export function fold(text: string, { ignoreCase, ignoreSpace }: CompareOptions): string {
-  const trimmed = ignoreSpace ? text.trim() : text;
+  const trimmed = withLineFeeds(ignoreSpace ? text.trim() : text);
   // By way of upper case, ß meets ss and a final sigma meets the other.
   return ignoreCase ? trimmed.toUpperCase().toLowerCase() : trimmed;
 }
 
-/** Undefined where values count exactly as they are written. */
+/** Undefined where values count as they are written, but for their line ends. */
 export function normaliser(entry: ColumnEntry | undefined, options: CompareOptions): Normaliser | undefined {
   const read = typedSpelling(entry, options);
   const split = entry?.split;

@@ -1,3 +1,4 @@
+import { withLineFeeds } from './normalise';
 import type { SideBlock } from './side';
 
 /**
@@ -26,7 +27,7 @@ function holdsNamesAsRecord({ block, store, first, end }: SideBlock, named: Side
   const count = block.kind === 'properties' ? 1 : named.store.fieldCount(named.firstNames);
   const names = Array.from({ length: count }, (_, field) => named.store.value(named.firstNames, field));
   for (let record = first; record < end; record++) {
-    if (names.every((name, field) => store.value(record, field) === name)) return true;
+    if (names.every((name, field) => withLineFeeds(store.value(record, field)) === withLineFeeds(name))) return true;
   }
   return false;
 }

@@ -1,4 +1,5 @@
 import { columnsOf, type Column } from '../../model/block';
+import { withLineFeeds } from './normalise';
 import { linePlace, type Place } from './record-store';
 import type { SideBlock } from './side';
 
@@ -45,7 +46,7 @@ export class Table {
     const { store } = this.owner;
     if (field < this.lastField) return store.value(record, field);
     return this.fieldsFrom(record, field)
-      .map((value) => JSON.stringify(value))
+      .map((value) => JSON.stringify(withLineFeeds(value)))
       .join(',');
   }
 

@@ -1,6 +1,6 @@
 import { sameValue } from '../../model/same-value';
 import { hashText, mix } from '../hash';
-import { normaliser, numberIn, type Normaliser } from '../input/normalise';
+import { normaliser, numberIn, withLineFeeds, type Normaliser } from '../input/normalise';
 import type { Table } from '../input/table';
 import type { CompareOptions } from '../types';
 
@@ -54,7 +54,7 @@ export class Grid {
     const { table } = this;
     const [record, field] = [table.records[row], this.fields[column]];
     if (this.hasNulls && table.owner.store.isNull(record, field)) return NULL;
-    const value = table.value(record, field);
+    const value = withLineFeeds(table.value(record, field));
     return this.normalisers[column]?.(value) ?? value;
   }
 
