@@ -8,8 +8,9 @@ export class Pattern {
 
   /** Throws where `source` is not a valid expression. */
   constructor(source: string) {
-    this.expression = RE2JS.compile(RE2JS.translateRegExp(source));
-    this.prefix = literalPrefix(source);
+    const plain = withPlainEscapes(source);
+    this.expression = RE2JS.compile(RE2JS.translateRegExp(plain));
+    this.prefix = literalPrefix(plain);
   }
 
   matches(text: string): boolean {
@@ -24,6 +25,21 @@ export class Pattern {
   }
 }
 
+/** A run in `\Q…\E`, any other escape, or a class, in which a `]` that comes first is a member. */
+const QUOTED_RUN_OR_CLASS = /\\Q(.*?)(?:\\E|$)|\\.|\[(\^?)(\]?(?:\[:\^?[a-z]+:\]|\\.|[^\]\\])*)\]/gs;
+
+/** The translation that admits JavaScript's escapes misreads what only RE2 has, so that is spelt as both know it. */
+function withPlainEscapes(source: string): string {
+  return source.replace(QUOTED_RUN_OR_CLASS, (whole, quoted?: string, negation?: string, members?: string) => {
+    if (quoted !== undefined) return quoted.replace(/[!-/:-@[-^`{-~]/g, '\\$&');
+    if (members === undefined) return whole;
+    // In `[^]*[ab]`, JavaScript's "any character" is meant, and not one class that holds both brackets.
+    if (negation && /^\](?:\\.|[^\\[])*\[[^:]/s.test(members)) return `[^]${withPlainEscapes(whole.slice(3))}`;
+    const escaped = members.replace(/\[:\^?[a-z]+:\]|\\.|[[\](]/gs, (part) => (part.length > 1 ? part : `\\${part}`));
+    return `[${negation}${escaped}]`;
+  });
+}
+
 function literalPrefix(source: string): string {
   if (hasOuterAlternative(source)) return '';
   // A character counts unless a quantifier that allows none of it follows. Half a surrogate pair never does.
@@ -32,8 +48,8 @@ function literalPrefix(source: string): string {
 }
 
 function hasOuterAlternative(source: string): boolean {
-  // Quoted runs and named classes would confuse the count, so they are taken to hide an alternative.
-  if (/\\Q|\[:|\[\^?\]/.test(source)) return source.includes('|');
+  // Named and empty classes would confuse the count, so they are taken to hide an alternative.
+  if (/\[:|\[\^?\]/.test(source)) return source.includes('|');
   let depth = 0;
   for (const character of source.replace(/\\./gs, '_').replace(/\[[^\]]*\]/g, '_')) {
     if (character === '(') depth++;
