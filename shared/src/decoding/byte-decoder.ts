@@ -1,7 +1,7 @@
 import { BloxError } from '../messages/errors';
 import type { ChunkDecoder } from './code-pages';
-import { REPLACEMENT, chunkDecoder, encodingName, isUnicode, joinBytes } from './encodings';
-import { HEAD_SIZE, describeBinary, markedEncoding, unmarkedUtf16 } from './file-head';
+import { REPLACEMENT, bitsOfOpenOrder, chunkDecoder, encodingName, isUnicode, joinBytes } from './encodings';
+import { HEAD_SIZE, byteOrder, describeBinary, markedEncoding, unmarkedUtf16 } from './file-head';
 import { guessCodePage } from './guess-code-page';
 import { Utf8Decoder, asciiStart, weighUtf8 } from './utf8';
 
@@ -35,6 +35,8 @@ export class ByteDecoder {
   readonly doubts: EncodingDoubt[] = [];
 
   private readonly given: string | undefined;
+  /** Set where the given name leaves the byte order to be found. */
+  private readonly bits: number | undefined;
   private stage: 'head' | 'ascii' | 'sample' = 'head';
   private decoder: ChunkDecoder | undefined;
   private held: Uint8Array[] = [];
@@ -46,6 +48,7 @@ export class ByteDecoder {
   /** A byte-order mark overrules `encoding`. */
   constructor(encoding?: string) {
     this.given = encoding === undefined ? undefined : encodingName(encoding);
+    this.bits = encoding === undefined ? undefined : bitsOfOpenOrder(encoding);
     this.encoding = this.given ?? 'utf-8';
   }
 
@@ -89,10 +92,11 @@ export class ByteDecoder {
   }
 
   private encodingFromHead(head: Uint8Array): string | undefined {
-    const { given } = this;
+    const { bits } = this;
+    const given = bits ? `utf-${bits}${byteOrder(head, bits / 8)}` : this.given;
     const marked = markedEncoding(head);
     this.bom = marked !== undefined;
-    const found = marked ?? (given && given !== 'utf-8' && isUnicode(given) ? given : unmarkedUtf16(head));
+    const found = marked ?? (bits || given?.startsWith('utf-32') ? given : unmarkedUtf16(head));
     const binary = marked ? undefined : describeBinary(head, (found ?? given) !== undefined);
     if (binary) throw new BloxError('binary', binary);
     if (marked || !given) return found;

@@ -15,6 +15,12 @@ export function encodingName(given: string): string {
   throw new BloxError('option', `The encoding ${quote(given)} is not known. Common ones are ${common}.`);
 }
 
+/** For UTF-16 or UTF-32 without a byte order in its name, the number of bits. */
+export function bitsOfOpenOrder(given: string): number | undefined {
+  const found = /^(?:utf[-_]?(16|32)|ucs-?2)$/i.exec(given.trim());
+  return found ? Number(found[1] ?? 16) : undefined;
+}
+
 export function isUnicode(encoding: string): boolean {
   return encoding.startsWith('utf-');
 }

@@ -44,7 +44,8 @@ export function markedEncoding(head: Uint8Array): string | undefined {
 
 /** UTF-16 without a mark shows in its delimiters and line ends, which have a zero byte, always on the same side. */
 export function unmarkedUtf16(head: Uint8Array): string | undefined {
-  const whole = head.subarray(0, head.length - (head.length % 2));
+  const length = Math.min(head.length, contentLength(head) + 1);
+  const whole = head.subarray(0, length - (length % 2));
   if (!whole.includes(0)) return undefined;
   const [little, big] = ['utf-16le', 'utf-16be'].map((encoding) => {
     const text = new TextDecoder(encoding).decode(whole, { stream: true });
@@ -56,12 +57,32 @@ export function unmarkedUtf16(head: Uint8Array): string | undefined {
   return little >= big ? 'utf-16le' : 'utf-16be';
 }
 
+/** The byte order of UTF-16 or UTF-32 without a mark: the one in which more of the text is ASCII, as delimiters are. */
+export function byteOrder(head: Uint8Array, unitSize: number): 'le' | 'be' {
+  let lead = 0;
+  for (let at = 0; at + unitSize <= head.length; at += unitSize) {
+    const unit = head.subarray(at, at + unitSize);
+    const isAsciiAt = (place: number): boolean =>
+      unit.every((byte, other) => (other === place ? byte < 0x80 : byte === 0));
+    lead += Number(isAsciiAt(0)) - Number(isAsciiAt(unitSize - 1));
+  }
+  return lead >= 0 ? 'le' : 'be';
+}
+
 /** A sentence on what the file is, where its first bytes show that it is not text. */
 export function describeBinary(head: Uint8Array, isWideText: boolean): string | undefined {
   const start = String.fromCharCode(...head);
   const [, kind, advice] = SIGNATURES.find(([signature]) => signature.test(start)) ?? [];
   if (kind) return `This is ${kind}, not CSV text.${advice ? ` ${advice}` : ''}`;
-  const controls = isWideText ? 0 : (start.match(BINARY)?.length ?? 0);
+  const content = start.slice(0, contentLength(head));
+  // A binary file may also have little but zeros after its first bytes, so what is left must look like records.
+  const judged = /[\r\n,;\t|]/.test(content) && !content.match(BINARY) ? content : start;
+  const controls = isWideText ? 0 : (judged.match(BINARY)?.length ?? 0);
   if (controls < Math.max(4, 0.03 * head.length)) return undefined;
   return 'This is a binary file, not CSV text. If it is text after all, name its encoding.';
+}
+
+/** The length without the zeros with which some programs fill a file up to a size. */
+function contentLength(head: Uint8Array): number {
+  return head.findLastIndex((byte) => byte !== 0) + 1;
 }
