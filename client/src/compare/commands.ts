@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { PROGRESS_NOTIFICATION, type Overview } from '#engine/protocol/compare';
+import { isSameFile } from '#engine/protocol/locations';
 import { command, inertLabel, type Feature } from '../feature';
 import { isBlockFile } from '../languages/ids';
 import { GeneratedDocuments } from './generated-documents';
@@ -67,7 +68,7 @@ async function pickFile(own: vscode.Uri): Promise<vscode.Uri> {
   const open = vscode.workspace.textDocuments.filter(
     (document) => document.isUntitled || (isBlockFile(document) && document.uri.scheme === 'file'),
   );
-  const isNear = (uri: vscode.Uri): number => Number(vscode.Uri.joinPath(uri, '..').path === folder.path);
+  const isNear = (uri: vscode.Uri): number => Number(isSameFile(vscode.Uri.joinPath(uri, '..'), folder));
   const found = await vscode.workspace.findFiles('**/*.{csv,tsv,CSV,TSV}', '**/node_modules/**', 2000);
   found.sort((one, other) => isNear(other) - isNear(one) || one.path.localeCompare(other.path));
   const uris = new Map([...open.map(({ uri }) => uri), ...found].map((uri) => [uri.toString(), uri]));

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { CompareOptions, FromView, Overview, SideName, ToView } from '#engine/protocol/compare';
+import { isSameFile } from '#engine/protocol/locations';
 import { inertLabel, inertMessage, type Context } from '../feature';
 import { GeneratedDocuments } from './generated-documents';
 import { comparePage } from './page';
@@ -45,8 +46,7 @@ export class ComparePanel implements vscode.Disposable {
     });
     this.view.webview.html = comparePage(this.view.webview, bundles);
     const changed = (): void => this.refreshSoon();
-    const isOurs = (uri: vscode.Uri): boolean =>
-      [left, right].some((version) => version.uri.toString() === uri.toString());
+    const isOurs = (uri: vscode.Uri): boolean => [left, right].some((version) => isSameFile(version.uri, uri));
     const isAbove = ({ path }: vscode.Uri): boolean =>
       [left, right].some(({ uri }) => uri.path.startsWith(path.slice(0, path.lastIndexOf('/') + 1)));
     const descriptors = vscode.workspace.createFileSystemWatcher('**/*.blox.json');
@@ -188,7 +188,7 @@ export class ComparePanel implements vscode.Disposable {
         text ?? (await vscode.workspace.decode(Buffer.from(bytes, 'base64'), { uri: version.uri })),
       );
     }
-    const shown = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString());
+    const shown = vscode.window.visibleTextEditors.find(({ document }) => isSameFile(document.uri, uri));
     const other = this.view.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One;
     // Unlike `showTextDocument`, this also opens a file that is too large to reach extensions.
     await vscode.commands.executeCommand('vscode.open', uri, {

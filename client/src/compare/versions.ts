@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import type { SideInput } from '#engine/protocol/compare';
+import { isSameFile } from '#engine/protocol/locations';
 import { isBlockFile } from '../languages/ids';
+import { watchFile } from '../watch-file';
 
 /** One side of a comparison. */
 export interface Version {
@@ -34,7 +36,7 @@ export function fileName(uri: vscode.Uri): string {
 
 /** A file as it is now, with unsaved edits. It need not be open. */
 export function fileVersion(uri: vscode.Uri): Version {
-  const isThis = (other: vscode.Uri): boolean => other.toString() === uri.toString();
+  const isThis = (other: vscode.Uri): boolean => isSameFile(other, uri);
   return {
     id: uri.toString(),
     name: fileName(uri),
@@ -46,7 +48,11 @@ export function fileVersion(uri: vscode.Uri): Version {
       const document = openDocument(uri) ?? (isReadable ? undefined : await vscode.workspace.openTextDocument(uri));
       const isSaved = !document || isMisread(document);
       // The server has the text of a block file already.
-      return { uri: uri.toString(), isSaved, text: isSaved || isBlockFile(document) ? undefined : document.getText() };
+      return {
+        uri: (document?.uri ?? uri).toString(),
+        isSaved,
+        text: isSaved || isBlockFile(document) ? undefined : document.getText(),
+      };
     },
     watch: (onChange) => [
       vscode.workspace.onDidChangeTextDocument(
@@ -54,7 +60,7 @@ export function fileVersion(uri: vscode.Uri): Version {
       ),
       // Closing it drops unsaved edits.
       vscode.workspace.onDidCloseTextDocument((document) => document.version > 1 && isThis(document.uri) && onChange()),
-      ...watchFile(uri, () => openDocument(uri) || onChange()),
+      watchFile(uri, () => openDocument(uri) || onChange()),
     ],
   };
 }
@@ -63,7 +69,7 @@ export async function savedVersion(uri: vscode.Uri): Promise<Version> {
   if (uri.scheme === 'untitled') throw new Error('This file has not been saved yet.');
   return {
     ...storedVersion(uri, 'saved', uri),
-    watch: (onChange) => watchFile(uri, onChange),
+    watch: (onChange) => [watchFile(uri, onChange)],
   };
 }
 
@@ -110,22 +116,10 @@ function storedVersion(uri: vscode.Uri, origin: string, source: vscode.Uri): Omi
 }
 
 function openDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
-  return vscode.workspace.textDocuments.find(
-    (document) => !document.isClosed && document.uri.toString() === uri.toString(),
-  );
+  return vscode.workspace.textDocuments.find((document) => !document.isClosed && isSameFile(document.uri, uri));
 }
 
 /** It is open in the wrong encoding and has no edits, so the disk has the better text. */
 function isMisread(document: vscode.TextDocument): boolean {
   return document.uri.scheme === 'file' && !document.isDirty && document.getText().includes('\ufffd');
-}
-
-function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposable[] {
-  if (uri.scheme === 'untitled') return [];
-  // The name itself could hold characters that mean something in a glob.
-  const watcher = vscode.workspace.createFileSystemWatcher(
-    new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
-  );
-  const listener = (changed: vscode.Uri): unknown => changed.path === uri.path && onChange();
-  return [watcher, watcher.onDidChange(listener), watcher.onDidCreate(listener), watcher.onDidDelete(listener)];
 }

@@ -8,6 +8,7 @@ import { command, inertMessage, type Feature } from '../feature';
 import { isBlockFile } from '../languages/ids';
 import type { Server } from '../server';
 import { nameOf } from '../languages/installed-languages';
+import { watchFile } from '../watch-file';
 import { activeTabFile, openDocumentOf } from './large-files';
 
 const SEVERITIES: Record<Severity, vscode.DiagnosticSeverity> = {
@@ -30,13 +31,10 @@ export const diskCheck: Feature = ({ server }) => {
     const open = openDocumentOf(uri);
     if (problems.length === 0 || (open && isBlockFile(open))) return;
     listed.set(uri, problems.map(toDiagnostic));
-    const watcher = vscode.workspace.createFileSystemWatcher(
-      new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
+    watchers.set(
+      uri.toString(),
+      watchFile(uri, () => forget(uri)),
     );
-    for (const event of [watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete]) {
-      event((changed) => changed.toString() === uri.toString() && forget(uri));
-    }
-    watchers.set(uri.toString(), watcher);
   };
   return [
     listed,

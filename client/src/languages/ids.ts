@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { isExcluded } from '#engine/descriptor/globs';
+import { fileBehind, fullPath } from '#engine/protocol/locations';
 
 export const BLOX_LANGUAGE = 'blox';
 
@@ -20,5 +21,5 @@ export function isBlockFile(document: vscode.TextDocument): boolean {
 }
 
 export function isLeftAlone(uri: vscode.Uri): boolean {
-  return isExcluded(uri.path, vscode.workspace.getConfiguration('blox').get('exclude'));
+  return isExcluded(fullPath(fileBehind(uri) ?? uri), vscode.workspace.getConfiguration('blox').get('exclude'));
 }

@@ -23,7 +23,7 @@ export function languagesByName(uri: vscode.Uri): string[] {
 export function associatedLanguage(uri: vscode.Uri): string | undefined {
   const associations = vscode.workspace.getConfiguration('files', uri).get<Record<string, string>>('associations');
   return Object.entries(associations ?? {}).findLast(([glob]) =>
-    matchesGlobs(glob.includes('/') ? uri.path : nameOf(uri), [glob], true),
+    matchesGlobs(glob.includes('/') ? uri.path : nameOf(uri), [glob]),
   )?.[1];
 }
 

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
-import picomatch from 'picomatch/posix';
+import { join, relative, resolve, sep } from 'node:path';
 import { findDescriptor, ownDescriptorPath, type DescriptorFiles } from '#engine/descriptor/lookup';
 import { fileError } from '#engine/files/file-errors';
 import { diskFiles } from '#engine/files/read-text';
 import { BloxError } from '#engine/messages/errors';
+import { globTarget } from './glob-target';
 import { openInput, reportFailure, type InputFile, type ReadingFlags } from './input';
 
 /** Does `work` on each file that the paths, folders and globs stand for. One that fails does not stop the others. */
@@ -42,14 +42,11 @@ async function expand(target: string, files: DescriptorFiles): Promise<string[]>
 
 /** For a shell that leaves globs alone, and for those in quotes. */
 function expandGlob(target: string): string[] {
-  const { isGlob, base, glob } = picomatch.scan(target.replaceAll(sep, '/'));
-  if (!isGlob) return [target];
-  const root = base || '.';
-  const matches = picomatch(glob);
-  const depth = glob.includes('**') ? Infinity : glob.split('/').length;
-  const start = base ? join(base, '/').length : 0;
-  const paths = [...(existsSync(root) ? walk(root, depth) : [])].filter(
-    (path) => !path.endsWith('.blox.json') && matches(path.slice(start).replaceAll(sep, '/')),
+  const glob = globTarget(target);
+  if (!glob) return [target];
+  const root = glob.folder || '.';
+  const paths = [...(existsSync(root) ? walk(root, glob.depth) : [])].filter(
+    (path) => !path.endsWith('.blox.json') && glob.matches(relative(root, path)),
   );
   if (paths.length === 0) throw new BloxError('file', `${target}: No file matches.`);
   return paths;

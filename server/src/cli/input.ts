@@ -9,6 +9,7 @@ import { BloxError } from '#engine/messages/errors';
 import { descriptorOf } from '#engine/library/options';
 import type { Limits } from '#engine/syntax/limits';
 import { ClosedPipe, clearStatus, isTerminal, note, raiseExitStatus, showStatus } from './output';
+import { endOfInputKeys, isNullDevice } from './platform';
 
 /** The flags of every command that reads CSV. */
 export interface ReadingFlags {
@@ -64,8 +65,8 @@ export async function feedInput(
   let size = 0;
   let due = Date.now() + PROGRESS_DELAY;
   try {
-    if (path === '-' && isTerminal(0)) note('Reading standard input. End it with Ctrl+D.');
-    for await (const chunk of path === '-' ? process.stdin : readChunksSync(path)) {
+    if (path === '-' && isTerminal(0)) note(`Reading standard input. End it with ${endOfInputKeys()}.`);
+    for await (const chunk of path === '-' ? process.stdin : isNullDevice(path) ? [] : readChunksSync(path)) {
       reader.write(chunk);
       if (afterChunk?.() === false) return;
       size += chunk.length;
@@ -120,7 +121,7 @@ async function chooseDescriptor(
   files: DescriptorFiles,
 ): Promise<{ path: string; descriptor: Descriptor } | undefined> {
   if (descriptor !== undefined) return { path: descriptor, descriptor: await readDescriptorFile(descriptor) };
-  return path === '-' ? undefined : findDescriptorIn(files, path);
+  return path === '-' || isNullDevice(path) ? undefined : findDescriptorIn(files, path);
 }
 
 function showProgress(path: string, size: number): void {

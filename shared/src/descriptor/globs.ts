@@ -7,28 +7,43 @@ const MOST_WILDCARDS = 3;
 const DOT_CHECKS = /\(\?!(?:\(\?:\^\|\\\/\))?\\\.\{[01],[12]\}\(\?:\\\/\|\$\)\)|\(\?=\.\)/g;
 
 /** A glob that starts with `!` takes files out again. */
-export function matchesGlobs(path: string, globs: readonly string[], nocase: boolean): boolean {
-  const matches = (glob: string): boolean => {
-    try {
-      // A glob's parentheses would reach the expression as a group.
-      const { source } = picomatch.makeRe(glob.replace(/(?<!\\)[()+]/g, '\\$&'), {
-        dot: true,
-        nocase,
-        noextglob: true,
-      });
-      if (glob.split(/[*{]+/).length <= MOST_WILDCARDS + 1) return new RegExp(source, nocase ? 'i' : '').test(path);
-      return new Pattern((nocase ? '(?i)' : '') + source.replace(DOT_CHECKS, '')).matches(path);
-    } catch {
-      return false;
-    }
-  };
-  const excluded = globs.some((glob) => glob.startsWith('!') && matches(glob.slice(1)));
-  return !excluded && globs.some((glob) => !glob.startsWith('!') && matches(glob));
+export function matchesGlobs(path: string, globs: readonly string[]): boolean {
+  const excluded = globs.some((glob) => glob.startsWith('!') && globTest(glob.slice(1))(path));
+  return !excluded && globs.some((glob) => !glob.startsWith('!') && globTest(glob)(path));
 }
 
 /** Whether the setting for files to leave alone covers an absolute path. Its globs may start at any folder. */
 export function isExcluded(path: string, globs: readonly string[] | undefined): boolean {
   if (!Array.isArray(globs) || path === '') return false;
-  const anywhere = globs.map((glob) => String(glob).replace(/^(!?)(?:\.?\/)?/, '$1**/'));
-  return matchesGlobs(path.replace(/^\//, ''), anywhere, false);
+  const anywhere = globs.map((glob) => String(glob).replace(/^(!?)(?:\.?(?:\/+|\\+(?![^\\\w*.])))?/, '$1**/'));
+  return matchesGlobs(path.replace(/^\/+/, ''), anywhere);
+}
+
+/**
+ * Tests paths with forward slashes. One glob must serve a team on every system, so neither letter case counts, nor
+ * whether an accent is part of its letter, and a backslash may part folders as well as escape a character.
+ */
+export function globTest(glob: string): (path: string) => boolean {
+  const composed = glob.normalize();
+  const readings = new Set([composed.replaceAll('\\', '/')]);
+  if (!/\\[\p{L}\d]/u.test(composed.replaceAll('\\\\', ''))) readings.add(composed);
+  const tests = [...readings].map(compile);
+  return (path) => tests.some((test) => test(path.normalize()));
+}
+
+function compile(glob: string): (path: string) => boolean {
+  try {
+    // A glob's parentheses would reach the expression as a group.
+    const { source } = picomatch.makeRe(glob.replace(/(?<!\\)[()+]/g, '\\$&'), { dot: true, noextglob: true });
+    if (glob.split(/[*{]+/).length <= MOST_WILDCARDS + 1) {
+      const expression = new RegExp(source, 'i');
+      return (path) => expression.test(path);
+    }
+    // picomatch may escape a letter beyond ASCII, which RE2 refuses.
+    const plain = source.replace(DOT_CHECKS, '').replace(/(\\\p{ASCII})|\\/gu, '$1');
+    const pattern = new Pattern(`(?i)${plain}`);
+    return (path) => pattern.matches(path);
+  } catch {
+    return () => false;
+  }
 }

@@ -29,23 +29,27 @@ export async function findDescriptor(path: string, files: DescriptorFiles): Prom
   if (path.endsWith(DESCRIPTOR_SUFFIX)) return undefined;
   const own = await loadDescriptor(ownDescriptorPath(path), files);
   if (own) return own;
-  for (let slash = path.lastIndexOf('/'); slash >= 0; slash = slash === 0 ? -1 : path.lastIndexOf('/', slash - 1)) {
-    const folder = path.slice(0, slash + 1);
+  for (const folder of foldersAbove(path)) {
     const names = (await files.list(folder)).filter((name) => name.endsWith(DESCRIPTOR_SUFFIX));
     const isPlain = (name: string): number => Number(name === DESCRIPTOR_SUFFIX);
     for (const name of names.sort().sort((left, right) => isPlain(left) - isPlain(right))) {
       const text = await files.read(folder + name);
       if (text === undefined) continue;
-      const given = readFilesGlobs(text);
-      const globs = given ?? (isPlain(name) ? ['**/*.{csv,tsv}'] : []);
-      if (matchesGlobs(path.slice(folder.length), globs, given === undefined))
-        return { ...readDescriptor(text), path: folder + name, text };
+      const globs = readFilesGlobs(text) ?? (isPlain(name) ? ['**/*.{csv,tsv}'] : []);
+      if (matchesGlobs(path.slice(folder.length), globs)) return { ...readDescriptor(text), path: folder + name, text };
     }
   }
   return undefined;
 }
 
-export async function loadDescriptor(path: string, files: DescriptorFiles): Promise<FoundDescriptor | undefined> {
+/** The folders that hold `path`, from its own up to the root of its disk, drive or network share. Each ends with a slash. */
+export function foldersAbove(path: string): string[] {
+  const root = /^(?:\/?[a-z]:|\/\/[^/]+\/[^/]+)(?=\/)/i.exec(path)?.[0] ?? '';
+  const slashes = [...path.matchAll(/\//g)].filter(({ index }) => index >= root.length);
+  return slashes.map(({ index }) => path.slice(0, index + 1)).reverse();
+}
+
+async function loadDescriptor(path: string, files: DescriptorFiles): Promise<FoundDescriptor | undefined> {
   const text = await files.read(path);
   return text === undefined ? undefined : { ...readDescriptor(text), path, text };
 }

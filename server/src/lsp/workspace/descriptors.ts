@@ -1,6 +1,8 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
-import { findDescriptor, loadDescriptor, type DescriptorFiles } from '#engine/descriptor/lookup';
+import { foldersAbove } from '#engine/descriptor/lookup';
+import { readDescriptor } from '#engine/descriptor/read';
+import { findDescriptorAt, fullPath, withFullPath } from '#engine/protocol/locations';
 import { lookupLocation, uriKey, type SavedFiles } from './files';
 import type { AppliedDescriptor } from './open-document';
 
@@ -25,14 +27,14 @@ export class Descriptors {
     const chosen = choice === undefined ? undefined : await this.load(choice);
     const location = lookupLocation(uri);
     if (chosen || !location) return chosen;
-    const found = await findDescriptor(location.path, this.filesAround(location));
-    return found && { ...found, uri: location.with({ path: found.path }).toString() };
+    return findDescriptorAt(location, { read: (file) => this.read(file), list: (folder) => this.list(folder) });
   }
 
   async load(uri: string): Promise<AppliedDescriptor | undefined> {
     const location = URI.parse(uri);
-    const found = await loadDescriptor(location.path, this.filesAround(location));
-    return found && { ...found, uri: location.toString() };
+    const text = await this.read(location);
+    if (text === undefined) return undefined;
+    return { ...readDescriptor(text), path: fullPath(location), text, uri: location.toString() };
   }
 
   /** The folders on disk in which a descriptor for `uri` may appear. */
@@ -41,8 +43,7 @@ export class Descriptors {
     return [uri, ...(choice === undefined ? [] : [choice])].flatMap((file) => {
       const location = lookupLocation(file);
       if (location?.scheme !== 'file') return [];
-      const slashes = [...location.path.matchAll(/\//g)];
-      return slashes.map(({ index }) => location.with({ path: location.path.slice(0, index + 1) }).fsPath);
+      return foldersAbove(fullPath(location)).map((folder) => withFullPath(location, folder).fsPath);
     });
   }
 
@@ -55,18 +56,12 @@ export class Descriptors {
     return saved === undefined && this.lastSeenSaved.get(open) === open.version ? undefined : open.getText();
   }
 
-  private filesAround(location: URI): DescriptorFiles {
-    return {
-      read: (path) => this.read(location.with({ path })),
-      list: async (path) => {
-        const folder = location.with({ path });
-        const prefix = folder.toString();
-        const inside = [...this.open.keys()].filter((key) => key.startsWith(prefix));
-        const unsaved = inside
-          .map((key) => decodeURIComponent(key.slice(prefix.length)))
-          .filter((name) => !name.includes('/'));
-        return [...new Set([...(await this.saved.list(folder)), ...unsaved])];
-      },
-    };
+  private async list(folder: URI): Promise<string[]> {
+    const prefix = folder.toString();
+    const inside = [...this.open.keys()].filter((key) => key.startsWith(prefix));
+    const unsaved = inside
+      .map((key) => decodeURIComponent(key.slice(prefix.length)))
+      .filter((name) => !name.includes('/'));
+    return [...new Set([...(await this.saved.list(folder)), ...unsaved])];
   }
 }

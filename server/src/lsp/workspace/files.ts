@@ -3,6 +3,7 @@ import type { Connection } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { ownDescriptorPath } from '#engine/descriptor/lookup';
 import { readTextFile } from '#engine/files/read-text';
+import { fileBehind } from '#engine/protocol/locations';
 import { LIST_FOLDER_REQUEST, READ_FILE_REQUEST } from '#engine/protocol/workspace';
 
 /** Reads what is saved: from the disk, or through the extension for any other file system. */
@@ -45,12 +46,10 @@ export function uriKey(uri: string): string {
   }
 }
 
-/** Where a document's descriptor is looked for. An earlier version from Git reads like the file on disk. */
+/** Where a document's descriptor is looked for. */
 export function lookupLocation(uri: string): URI | undefined {
   try {
-    const location = URI.parse(uri).with({ query: '', fragment: '' });
-    if (!location.path.startsWith('/')) return undefined;
-    return location.scheme === 'git' || location.scheme === 'untitled' ? location.with({ scheme: 'file' }) : location;
+    return fileBehind(URI.parse(uri));
   } catch {
     return undefined;
   }

@@ -2,10 +2,11 @@ import { Emitter, TextDocuments, type Connection } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { isExcluded } from '#engine/descriptor/globs';
 import { DESCRIPTOR_SUFFIX } from '#engine/descriptor/lookup';
+import { fullPath } from '#engine/protocol/locations';
 import type { InitializationOptions, Settings } from '#engine/protocol/workspace';
 import { Descriptors } from './descriptors';
 import { SavedFiles, lookupLocation, uriKey } from './files';
-import { FolderWatch } from './folder-watch';
+import { FolderPoll } from './folder-poll';
 import { OpenDocument } from './open-document';
 
 type Synced = OpenDocument | TextDocument;
@@ -26,7 +27,7 @@ export class Workspace {
 
   private readonly documents = new Map<string, OpenDocument>();
   private readonly excluded = new WeakSet<OpenDocument>();
-  private readonly watch = new FolderWatch(() => this.reloadDescriptors());
+  private readonly poll = new FolderPoll(() => this.reloadDescriptors());
   private reloadIsQueued = false;
 
   constructor(connection: Connection, options: InitializationOptions) {
@@ -37,7 +38,7 @@ export class Workspace {
 
     const synced = new TextDocuments<Synced>({
       create: (uri, languageId, version, text) =>
-        uri.endsWith(DESCRIPTOR_SUFFIX)
+        uri.split(/[?#]/, 1)[0].endsWith(DESCRIPTOR_SUFFIX)
           ? TextDocument.create(uri, languageId, version, text)
           : new OpenDocument(uri, languageId, version, text),
       update: (document, changes, version) =>
@@ -77,7 +78,7 @@ export class Workspace {
     this.reloadIsQueued = true;
     const turn = new Promise<void>((resolve) => setImmediate(resolve)).then(() => {
       this.reloadIsQueued = false;
-      this.watchFolders();
+      this.pollFolders();
       this.descriptorsChanged.fire();
     });
     for (const document of this.documents.values()) this.lookUp(document, turn, false);
@@ -91,14 +92,14 @@ export class Workspace {
     }
     this.documents.set(key, document);
     this.markIfExcluded(document);
-    this.watchFolders();
+    this.pollFolders();
     this.lookUp(document, undefined, true);
   }
 
   private dropped(document: Synced): void {
     if (document instanceof OpenDocument) {
       this.documents.delete(uriKey(document.uri));
-      this.watchFolders();
+      this.pollFolders();
       this.closed.fire(document);
       this.descriptorsChanged.fire();
     } else {
@@ -131,11 +132,12 @@ export class Workspace {
   }
 
   private markIfExcluded(document: OpenDocument): void {
-    if (isExcluded(lookupLocation(document.uri)?.path ?? '', this.settings.exclude)) this.excluded.add(document);
+    const location = lookupLocation(document.uri);
+    if (location && isExcluded(fullPath(location), this.settings.exclude)) this.excluded.add(document);
     else this.excluded.delete(document);
   }
 
-  private watchFolders(): void {
-    this.watch.set(new Set(this.all().flatMap(({ uri }) => this.descriptors.foldersFor(uri))));
+  private pollFolders(): void {
+    this.poll.set(this.all().flatMap(({ uri }) => this.descriptors.foldersFor(uri)));
   }
 }
