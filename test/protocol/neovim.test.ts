@@ -61,8 +61,9 @@ describe('the set-up in docs/neovim.md', () => {
 
   it('gives problems, hover, completion, outline and definition', () => {
     const columns = [{ name: 'role', values: ['cook', 'clerk'] }];
+    const [setUp, forOldVersions] = readFileSync(join(ROOT, 'docs', 'neovim.md'), 'utf8').match(/(?<=```lua\n)[^`]*/g);
     const files = {
-      'init.lua': /```lua\n([^]*?)```/.exec(readFileSync(join(ROOT, 'docs', 'neovim.md'), 'utf8'))[1],
+      'init.lua': forOldVersions + setUp,
       'session.lua': SESSION,
       'report.csv': REPORT,
       'report.blox.json': JSON.stringify({ blocks: [titled('Stock'), titled('Staff', { columns })] }, null, 2),

@@ -115,6 +115,10 @@ export async function startServer({
       }),
     async stop() {
       await connection.sendRequest('shutdown');
+      return client.exit();
+    },
+    /** Resolves to the exit status. */
+    async exit() {
       await connection.sendNotification('exit');
       const status = await exited;
       connection.dispose();

@@ -1,4 +1,5 @@
 import { ProposedFeatures, createConnection } from 'vscode-languageserver/node';
+import { withLifecycle } from './lifecycle';
 import { serve } from './server';
 
-serve(createConnection(ProposedFeatures.all));
+serve(withLifecycle((messageStrategy) => createConnection(ProposedFeatures.all, { messageStrategy })));
