@@ -1,8 +1,16 @@
 import * as vscode from 'vscode';
-import { LanguageClient, State, TransportKind, type LanguageClientOptions } from 'vscode-languageclient/node';
+import {
+  LanguageClient,
+  State,
+  TextDocumentEdit,
+  TransportKind,
+  type LanguageClientOptions,
+} from 'vscode-languageclient/node';
 import { LAYOUT_CHANGED_NOTIFICATION } from '#engine/protocol/descriptors';
 import { LIST_FOLDER_REQUEST, READ_FILE_REQUEST, type InitializationOptions } from '#engine/protocol/workspace';
+import { decodeSaved, keepDescriptorsInUtf8, openDescriptorsAmong } from './descriptor-encoding';
 import { LANGUAGES } from './languages/ids';
+import { isRainbows } from './languages/rainbow';
 import { workProgress } from './progress';
 
 /** The key, in the workspace's state, of the descriptors that the user chose. */
@@ -17,6 +25,7 @@ export class Server implements vscode.Disposable {
   readonly onDidChangeLayout = this.layoutChanged.event;
 
   constructor(context: vscode.ExtensionContext) {
+    context.subscriptions.push(keepDescriptorsInUtf8());
     const run = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.stdio };
     const debug = {
       ...run,
@@ -59,7 +68,7 @@ export class Server implements vscode.Disposable {
 
 export async function readSaved(uri: vscode.Uri): Promise<string | null> {
   try {
-    return await vscode.workspace.decode(await vscode.workspace.fs.readFile(uri), { uri });
+    return await decodeSaved(uri, await vscode.workspace.fs.readFile(uri));
   } catch {
     return null;
   }
@@ -84,6 +93,20 @@ function clientOptions(context: vscode.ExtensionContext, client: () => LanguageC
     }),
     middleware: {
       handleWorkDoneProgress: workProgress(client),
+      provideDocumentRangeSemanticTokens: (document, range, token, next) =>
+        isRainbows(document) ? null : next(document, range, token),
+      async provideRenameEdits(document, position, name, token, next) {
+        const edit = await next(document, position, name, token);
+        await openDescriptorsAmong(edit?.entries().map(([uri]) => uri) ?? []);
+        return edit;
+      },
+      workspace: {
+        async handleApplyEdit(params, next) {
+          const edits = params.edit.documentChanges?.filter(TextDocumentEdit.is) ?? [];
+          await openDescriptorsAmong(edits.map(({ textDocument }) => vscode.Uri.parse(textDocument.uri)));
+          return next(params, new vscode.CancellationTokenSource().token);
+        },
+      },
       // Nobody can mend an earlier version or a generated view, so their problems would only be noise.
       handleDiagnostics: (uri, diagnostics, next) =>
         next(uri, uri.scheme === 'git' || uri.scheme.startsWith('blox-') ? [] : diagnostics),

@@ -14,6 +14,7 @@ const FILES = {
   'text.blox.json': SHOP_DESCRIPTOR,
   'detected.csv': SHOP,
   'plain.csv': PLAIN,
+  'notes.csv': 'Stock,\nsku,note\nA1,"two\nlines"\nB2,one\n,\nStaff,\nid,role\n1,cook\n2,clerk\n',
   'quick.csv': SHOP,
   'later.csv': PLAIN,
   'unsure.csv': PLAIN,
@@ -60,11 +61,30 @@ describe('beside an extension that owns the CSV languages', () => {
     });
   }
 
+  it('takes over several blocks that it has made dynamic csv for a field of several lines', async () => {
+    await screen.open('notes.csv');
+    await expectLanguage('Block CSV');
+  });
+
   it('leaves it a plain table, where our problems and commands still work', async () => {
     await screen.open('plain.csv');
     await useOurCommands(2, 'role (2 of 2)');
     await screen.page.locator('.squiggly-warning').first().waitFor();
     await expectLanguage('CSV (SEMICOLON)');
+  });
+
+  it('leaves it the colours of a plain table, also after ours were set up anew', async () => {
+    await screen.open('notes.csv');
+    writeFileSync(join(screen.folder, 'notes.blox.json'), '{}');
+    await screen.status('notes.blox.json').waitFor();
+    await screen.open('plain.csv');
+    await screen.goTo(3, 1);
+    await screen.page.keyboard.type('77');
+    // Only its tokens cut a number after two digits.
+    await screen.token(/^77$/).waitFor();
+    assert.equal((await screen.styleOf('role')).textDecorationLine, 'none');
+    await screen.photograph('rainbow-plain');
+    await screen.command('File: Revert File');
   });
 
   it('keeps the language that the settings give a file', async () => {

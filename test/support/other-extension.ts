@@ -1,6 +1,7 @@
 // Rainbow CSV is in no package registry. This made-up extension does what it does to others: it owns the same six
 // languages, relabels files as they open, and gives them a hover and one symbol for the whole file. It leaves a file
-// with "unsure" in its name as it is, as one whose delimiter it cannot tell.
+// with "unsure" in its name as it is, as one whose delimiter it cannot tell. A file with a field of several lines
+// becomes `dynamic csv`. Its one colour is that of a keyword, for the start of each line.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -31,13 +32,21 @@ exports.activate = async () => {
   const relabel = (document) => {
     if (seen.has(document)) return;
     seen.add(document);
-    if (['csv', 'plaintext'].includes(document.languageId) && document.getText().includes(';') && !document.uri.path.includes('unsure')) {
-      vscode.languages.setTextDocumentLanguage(document, 'csv (semicolon)');
-    }
+    if (!['csv', 'plaintext'].includes(document.languageId) || document.uri.path.includes('unsure')) return;
+    const text = document.getText();
+    if (text.split('\\n').some((line) => line.split('"').length % 2 === 0)) vscode.languages.setTextDocumentLanguage(document, 'dynamic csv');
+    else if (text.includes(';')) vscode.languages.setTextDocumentLanguage(document, 'csv (semicolon)');
   };
   vscode.workspace.textDocuments.forEach(relabel);
   vscode.workspace.onDidOpenTextDocument(relabel);
   vscode.languages.registerHoverProvider(ids, { provideHover: () => new vscode.Hover('From the other extension') });
+  vscode.languages.registerDocumentRangeSemanticTokensProvider(ids, {
+    provideDocumentRangeSemanticTokens(document, { start, end }) {
+      const tokens = new vscode.SemanticTokensBuilder();
+      for (let line = start.line; line <= end.line; line++) if (document.lineAt(line).text) tokens.push(line, 0, 2, 0);
+      return tokens.build();
+    },
+  }, new vscode.SemanticTokensLegend(['keyword']));
   vscode.languages.registerDocumentSymbolProvider(ids, {
     provideDocumentSymbols({ lineCount }) {
       const whole = new vscode.Range(0, 0, lineCount - 1, 0);

@@ -5,7 +5,7 @@ import { statusAt } from '../status/status-bar';
 import { isCovered } from './coverage';
 import { nameOf } from './installed-languages';
 import { LanguagePicks, TEXT_LANGUAGES } from './language-picks';
-import { findRainbow } from './rainbow';
+import { isRainbows } from './rainbow';
 
 /**
  * Gives the language `blox` to text files that a descriptor covers, and to the files that Rainbow CSV would colour
@@ -64,7 +64,7 @@ async function languageFor(
 ): Promise<string | undefined> {
   const own = movedFrom ?? document.languageId;
   if (TEXT_LANGUAGES.includes(own)) return (await isCovered(context, document.uri)) ? BLOX_LANGUAGE : own;
-  if (!SHARED_LANGUAGES.includes(document.languageId) || !findRainbow()) return undefined;
+  if (!isRainbows(document)) return undefined;
   const status = await statusAt(context.server, document, new vscode.Position(0, 0));
   // A half-typed line may look like a second block for a moment.
   return status && (status.descriptor || (!status.isPlainTable && !document.isDirty)) ? BLOX_LANGUAGE : undefined;
