@@ -1,3 +1,6 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { closeAll, expectProblems, show, writeFiles } from '../support/editor';
 import { titled } from '../support/navigation';
@@ -16,5 +19,19 @@ describe('checking from disk', () => {
     await editor.edit((edit) => edit.insert(new vscode.Position(7, 0), '9;cook\n'));
     await expectProblems(uri, [['invalid-value', 10]]);
     await closeAll();
+  });
+
+  it('drops them when a file outside the workspace changes', async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'blox-outside-'));
+    try {
+      const uri = vscode.Uri.file(join(folder, 'r.csv'));
+      writeFileSync(uri.fsPath, 'a,b\n1,2\n3,4,5\n6,7\n');
+      await run('blox.checkFromDisk', uri);
+      await expectProblems(uri, [['column-count', 3]]);
+      await vscode.workspace.fs.writeFile(uri, Buffer.from('a,b\n1,2\n'));
+      await expectProblems(uri, []);
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
   });
 });
