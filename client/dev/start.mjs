@@ -2,6 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { installExtensions, startCodeServer } from './code-server.mjs';
+import { VERSIONS } from './install-vscode.mjs';
 import { CACHE, ROOT, findProgram, run } from './system.mjs';
 
 const examples = join(ROOT, 'examples');
@@ -9,7 +10,7 @@ const examples = join(ROOT, 'examples');
 if (findProgram('code')) {
   run('code', ['--new-window', `--extensionDevelopmentPath=${ROOT}`, examples, join(examples, 'bank-statement.csv')]);
 } else {
-  const profile = join(CACHE, 'start-profile');
+  const profile = join(CACHE, `profile-${VERSIONS.current.codeServer}`);
   const vsix = join(ROOT, 'dist', 'start.vsix');
   const password = randomBytes(12).toString('hex');
   run(process.execPath, [join(ROOT, 'client/dev/package.mjs'), vsix], { stdio: 'pipe' });

@@ -153,6 +153,9 @@ describe('alignment on screen', () => {
         const source = 'local("DejaVu Sans")';
         document.fonts.add(new FontFace('Broad', source, { sizeAdjust: '200%', unicodeRange: 'U+100-7FF' }));
         document.fonts.add(new FontFace('Slim', source, { sizeAdjust: '50%', unicodeRange: 'U+800-10FFFF' }));
+        return Promise.all(['Я', '→'].map((text) => document.fonts.load('1em Broad, Slim', text))).then(
+          () => undefined,
+        );
       });
       await screen.configure({ ...settings, 'blox.alignColumns': true, 'editor.lineHeight': 18 });
       for (const name of ['scripts.csv', 'scripts.tsv']) {

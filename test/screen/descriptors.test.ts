@@ -51,7 +51,7 @@ describe('correcting a layout on screen', () => {
     await screen.page.locator('.rename-box input').fill('1.25');
     await screen.page.keyboard.press('Enter');
     await button('Edit File Only').waitFor();
-    await screen.photograph('question', { animations: 'disabled' });
+    await screen.photograph('question');
     await button('Edit File Only').click();
     await screen.page.locator('.editor-instance .view-line', { hasText: '1.25,2020' }).waitFor();
     assert.equal(existsSync(join(screen.folder, 'two.blox.json')), false);

@@ -2,13 +2,16 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '../support/eventually';
-import { REPORT_FILES, checkPalette, reportDescriptor } from '../support/palette';
+import { REPORT_FILES, checkPalette, expectColours, reportDescriptor } from '../support/palette';
 import { openScreen, packagedExtension } from '../support/screen';
 
 describe('the packaged extension in the oldest supported VS Code', () => {
   let screen;
   before(async () => {
-    screen = await openScreen({ files: REPORT_FILES, version: 'oldest' });
+    screen = await openScreen({
+      files: { ...REPORT_FILES, 'places.tsv': 'place\tend\n東京🍎\tone\nשלום עולם\ttwo\n' },
+      version: 'oldest',
+    });
     await screen.open('report.csv');
   });
   after(() => screen?.close());
@@ -44,7 +47,19 @@ describe('the packaged extension in the oldest supported VS Code', () => {
     it(`tells columns and kinds of line apart in ${theme}`, () => checkPalette(screen, theme, ground));
   }
 
+  it('aligns columns after glyphs of other widths', async () => {
+    await screen.open('places.tsv');
+    await screen.status('place (1 of 2)').waitFor();
+    await screen.command('Blox: Toggle Column Alignment');
+    await eventually(async () => {
+      const places = await Promise.all(['end', 'one', 'two'].map(async (text) => (await screen.boxOf(text)).left));
+      assert.ok(Math.max(...places) - Math.min(...places) < 1.5, `They are at ${places}`);
+    });
+    await screen.open('report.csv');
+  });
+
   it('colours again when the descriptor changes, and opens it on a click', async () => {
+    await expectColours(screen, 'dark', ['alfa', 'bravo']);
     const second = await screen.styleOf('bravo');
     writeFileSync(join(screen.folder, 'report.blox.json'), reportDescriptor({ dialect: { delimiter: ',' } }));
     await eventually(async () => assert.deepEqual(await screen.styleOf('half'), second));

@@ -27,8 +27,6 @@ describe('in Restricted Mode', () => {
   });
   after(() => screen?.close());
 
-  const notification = (text) => page.locator('.notification-toast', { hasText: text });
-
   it('starts no server for a text file that no descriptor covers', async () => {
     await screen.open('notes.txt');
     await screen.command('Developer: Show Running Extensions');
@@ -49,21 +47,23 @@ describe('in Restricted Mode', () => {
 
   it('says why a file above 50 MB has no features, and checks it from disk', async () => {
     await screen.open('huge.csv');
-    await notification('huge.csv is larger than 50 MB').waitFor();
-    await screen.photograph('large-file', { animations: 'disabled' });
+    await screen.command('Notifications: Show Notifications');
+    await screen.notification('huge.csv is larger than 50 MB').waitFor();
+    await screen.photograph('large-file');
     await page.getByRole('button', { name: 'Check from Disk' }).click();
-    await notification('huge.csv: 1 problem in 11,001 records of 1 block.').waitFor();
+    await screen.command('Notifications: Show Notifications');
+    await screen.notification('huge.csv: 1 problem in 11,001 records of 1 block.').waitFor();
     await page.getByRole('button', { name: 'Show Problems' }).click();
     await page.locator('.markers-panel .monaco-list-row', { hasText: /column-count.*Ln 11002/ }).waitFor();
   });
 
   it('compares that file with another as large, from the status bar', async () => {
-    await page.locator('.statusbar-item', { hasText: 'Blox: off above 50 MB' }).click();
-    await notification('larger than 50 MB').getByRole('button', { name: 'Compare with File…' }).click();
+    await screen.status('Blox: off above 50 MB').click();
+    await screen.command('Notifications: Show Notifications');
+    await screen.notification('larger than 50 MB').getByRole('button', { name: 'Compare with File…' }).click();
     await page.locator('.quick-input-list .monaco-list-row', { hasText: 'huge-before.csv' }).first().click();
-    await page
-      .frameLocator('iframe.webview')
-      .frameLocator('#active-frame')
+    await screen
+      .webview()
       .getByText(/1 record (added|removed)/)
       .first()
       .waitFor();

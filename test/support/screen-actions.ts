@@ -48,7 +48,8 @@ export function actionsOn(page) {
       await page.locator('.editor-instance .view-line').first().waitFor();
     },
     status: (text) => page.locator('.statusbar-item', { hasText: text }),
-    notification: (text) => page.locator('.notifications-toasts .notification-list-item', { hasText: text }),
+    /** A toast, or an entry in the open list of notifications. VS Code drops toasts that come in a burst. */
+    notification: (text) => page.locator('.notification-list-item', { hasText: text }),
     /** The page in the one webview that is open. */
     webview: () => page.frameLocator('iframe.webview.ready').frameLocator('#active-frame'),
     /** The lines that the editor shows. */
