@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { eventually } from '../support/eventually';
-import { PINNED, openScreen } from '../support/screen';
+import { expectColours } from '../support/palette';
+import { DEFAULT_THEMES, PINNED, openScreen } from '../support/screen';
 import { SHOP_FILES } from '../support/shop';
 
 describe('the outline on screen', () => {
@@ -24,5 +25,13 @@ describe('the outline on screen', () => {
     await eventually(async () =>
       assert.deepEqual(await page.locator(PINNED).allTextContents(), ['order;day;city;amount;status']),
     );
+  });
+
+  it('colours the pinned names again when the theme changes', async () => {
+    const colourOf = (locator) => locator.first().evaluate((node) => getComputedStyle(node).color);
+    const pinned = page.locator(`${PINNED} > span > span`, { hasText: 'city' });
+    await screen.useTheme(...DEFAULT_THEMES.light);
+    await expectColours(screen, 'light', ['1219', '2031-03-28', 'Oslo']);
+    await eventually(async () => assert.equal(await colourOf(pinned), await colourOf(screen.token('Oslo'))));
   });
 });
