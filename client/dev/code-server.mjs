@@ -9,6 +9,7 @@ import { run } from './system.mjs';
 /** Without the last three, current VS Code starts an agent host of its own. */
 const SETTINGS = {
   'workbench.startupEditor': 'none',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'chat.disableAIFeatures': true,
   'chat.agentHost.enabled': false,
   'telemetry.telemetryLevel': 'off',

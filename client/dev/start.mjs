@@ -15,7 +15,11 @@ if (findProgram('code')) {
   const password = randomBytes(12).toString('hex');
   run(process.execPath, [join(ROOT, 'client/dev/package.mjs'), vsix], { stdio: 'pipe' });
   installExtensions(profile, [vsix]);
-  const server = await startCodeServer({ profile, password });
+  const server = await startCodeServer({
+    profile,
+    password,
+    settings: { 'git.openRepositoryInParentFolders': 'always' },
+  });
   console.log(`\nOpen      ${server.address(examples)}\nPassword  ${password}\n\nCtrl+C stops it.`);
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => server.stop());
   await server.exited;

@@ -20,7 +20,6 @@ const SETTINGS = {
   'chat.commandCenter.enabled': false,
   'workbench.editor.useModal': 'off',
   'workbench.reduceMotion': 'on',
-  'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.tips.enabled': false,
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
 };
