@@ -32,11 +32,18 @@ function orders(count, random, mark = '') {
   );
 }
 
-/** Shuffled, with one cell changed in every hundredth record. Any column may be hit, the unique one too. */
-function changedPair(count) {
+/** Shuffled, with one cell changed in every hundredth record. With `firstHit` 1, never in the unique column. */
+function changedPair(count, firstHit = 0) {
   const random = randomSource(1);
   const rows = orders(count, random);
-  const changed = rows.map((row, at) => (at % 100 === 0 ? row.split(',').with(random(10), `new ${at}`).join() : row));
+  const changed = rows.map((row, at) =>
+    at % 100 === 0
+      ? row
+          .split(',')
+          .with(firstHit + random(10 - firstHit), `new ${at}`)
+          .join()
+      : row,
+  );
   return [csv(rows), csv(shuffled(changed, random))];
 }
 
@@ -79,21 +86,26 @@ async function growth(work, makePair, records, share, target, rounds) {
   report(work, times.large / times.small, target, `${ms(times.small)}, ${ms(times.large)}`);
 }
 
-export async function run() {
-  const texts = changedPair(RECORDS);
+/** A change in the unique column slows daff several times over, so the first shape is the harder one to win. */
+async function againstDaff(shape, firstHit) {
+  const texts = changedPair(RECORDS, firstHit);
   assert.equal(fromText(texts), 1000);
   const times = await race(
     { text: () => fromText(texts), parsed: () => throughParse(texts), daff: () => withDaff(texts) },
-    3,
+    5,
   );
-  const beside = (time) => `${ms(time)}; daff with udsv ${ms(times.daff)}; 1,000 differences`;
-  report(
-    '100,000 shuffled records from text, times as fast as daff',
-    times.daff / times.text,
-    { least: 3 },
-    beside(times.text),
-  );
-  report('The same through parse and compare', times.daff / times.parsed, { least: 3 }, beside(times.parsed));
+  for (const [way, time] of [
+    ['from text', times.text],
+    ['parse and compare', times.parsed],
+  ]) {
+    const detail = `${ms(time)}; daff with udsv ${ms(times.daff)}; 100,000 shuffled records, 1,000 differences`;
+    report(`${shape}, ${way}, times as fast as daff`, times.daff / time, { least: 3 }, detail);
+  }
+}
+
+export async function run() {
+  await againstDaff('Key unchanged', 1);
+  await againstDaff('Key changed too', 0);
   await growth('Ten times the records from text, times the time', changedPair, RECORDS, 0.01, { most: 12 }, 3);
   // Quadratic growth would be 100.
   await growth('Nothing in common, ten times the records', unrelatedPair, RECORDS / 10, 2, { most: 20 }, 3);

@@ -7,7 +7,9 @@ import { startBlock, type Side, type TextLine } from './side';
 
 /** Takes a document as it is now, with the caller's edits and choice of columns, and not as its text was. */
 export function sideOfDocument(document: ParsedDocument): Side {
-  const store = new ParsedRecords();
+  const store = new ParsedRecords(
+    document.blocks.reduce((sum, { records, lines }) => sum + records.length + lines.length, 0),
+  );
   const side: Side = { store, blocks: [], texts: [] };
   const overLong = new Set(document.problems.flatMap(({ code, line }) => (code === 'limit' ? line : [])));
   const addText = (texts: TextLine[], { kind, line, text }: ParsedLine, blocksBefore: number): void => {
@@ -20,12 +22,12 @@ export function sideOfDocument(document: ParsedDocument): Side {
     owner.line = Math.min(parsed.lines.find(({ kind }) => kind !== 'blank')?.line ?? Infinity, parsed.firstLine);
     for (const line of parsed.lines) {
       if (line.kind === 'names') {
-        store.rows.push({ values: scanText(line.text, parsed.dialect, resolveLimits()).values(), line: line.line });
+        store.add({ values: scanText(line.text, parsed.dialect, resolveLimits()).values(), line: line.line });
       }
       addText(owner.texts, line, side.blocks.length);
     }
     owner.first = store.count;
-    for (const record of parsed.records) store.rows.push(record);
+    for (let at = 0; at < parsed.records.length; at++) store.add(parsed.records[at]);
     owner.end = store.count;
   }
   return side;

@@ -20,6 +20,8 @@ export interface RecordStore {
   hashFields(record: number, fields: Int32Array, hashes: Int32Array, offset: number): void;
   /** A quick test that, in the same dialect, two records have the same values. It may say no where they have. */
   isWrittenLike(record: number, other: RecordStore, otherRecord: number): boolean;
+  /** The same for many pairs, where that is quicker: 1 for each that is alike. A partner may be `NONE`. */
+  areWrittenLike?(records: Int32Array, other: RecordStore, partners: Int32Array): Uint8Array;
   /** Where a field is written, or the whole record. A field that the record lacks is at its end. */
   place(record: number, field?: number): Place;
 }

@@ -42,10 +42,11 @@ function pairIdentical(grids: Grids, pairing: Pairing): void {
     const right = index.take(own[left]);
     if (right !== NONE) pairing.join(left, start + right);
   }
+  const sure = grids.surelyIdentical(pairing.toRight);
   const collided = new Set<number>();
   for (let left = 0; left < own.length; left++) {
     const right = pairing.toRight[left];
-    if (right === NONE || grids.areIdentical(left, right)) continue;
+    if (right === NONE || sure[left] === 1 || grids.areIdentical(left, right)) continue;
     pairing.toRight[left] = pairing.toLeft[right] = NONE;
     collided.add(own[left]);
   }

@@ -1,5 +1,5 @@
 import { sameValue } from '../../model/same-value';
-import { hashText, mix } from '../hash';
+import { hashText, mix, NONE } from '../hash';
 import { normaliser, numberIn, withLineFeeds, type Normaliser } from '../input/normalise';
 import type { Table } from '../input/table';
 import type { CompareOptions } from '../types';
@@ -138,6 +138,15 @@ export class Grids {
   areIdentical(left: number, right: number): boolean {
     if (this.readsAlike && this.left.isWrittenLike(left, this.right, right)) return true;
     return this.left.hasSameTexts(left, this.right, right);
+  }
+
+  /** For each left row, 1 where it is quickly seen to be identical to its partner. The others may still be. */
+  surelyIdentical(partners: Int32Array): Uint8Array {
+    const [own, other] = [this.left.table, this.right.table];
+    const { store } = own.owner;
+    if (!this.readsAlike || !store.areWrittenLike) return new Uint8Array(partners.length);
+    const records = partners.map((row) => (row === NONE ? NONE : other.records[row]));
+    return store.areWrittenLike(own.records, other.owner.store, records);
   }
 
   /** A quick answer, by hash, for weighing pairs. */
