@@ -56,6 +56,14 @@ export class BlockDocument {
     this.index = undefined;
   }
 
+  /** A copy to try an edit on. Making it reads no text. It does not look for duplicate keys. */
+  fork(): BlockDocument {
+    const copy = new BlockDocument('', this.currentDescriptor, this.segmentSize);
+    copy.store.copyFrom(this.store);
+    copy.segments.copyFrom(this.segments);
+    return copy;
+  }
+
   problems(query: ProblemQuery = {}): ProblemList {
     return listProblems(this.store, this.segments, query);
   }
@@ -117,8 +125,7 @@ export class BlockDocument {
     const { start, end } = block.records;
     const { recordsBefore } = this.blockIndex();
     const segments = this.segments.all();
-    const [from, to] = [this.segments.indexAt(start), this.segments.indexAt(end)];
-    const passed = countUpTo(to - from, (at) => recordsBefore[from + at + 1] <= first);
+    const { from, to, passed } = this.segmentsOf(block.records, first);
     let unwanted = first - (passed > 0 ? recordsBefore[from + passed] : 0);
     const firstLine = this.store.positionAt(start).line + 1;
     for (let at = from + passed; at <= to; at++) {
@@ -138,6 +145,16 @@ export class BlockDocument {
     }
   }
 
+  /** The records of `block` with their places, from the one at index `first` on. */
+  *recordRows(block: DocumentBlock, first: number): Generator<DocumentRow> {
+    if (!block.records) return;
+    const { from, passed } = this.segmentsOf(block.records, first);
+    const start = Math.max(block.records.start, this.segments.all()[from + passed].start);
+    for (const row of this.rows(start, block.records.end)) {
+      if (row.kind === 'record' && row.block?.index === block.index && row.recordIndex >= first) yield row;
+    }
+  }
+
   /** An offset on a delimiter belongs to the field before it, as a cursor at the end of that field does. */
   cellAt(offset: number): Cell | undefined {
     const row = [...this.rows(offset, offset)].at(-1);
@@ -150,6 +167,13 @@ export class BlockDocument {
         countUpTo(fields.length, (at) => fields[at].end < offset),
       ),
     };
+  }
+
+  /** The first and last segment of a block's records, and how many of them lie before the record at index `first`. */
+  private segmentsOf({ start, end }: Span, first: number): { from: number; to: number; passed: number } {
+    const { recordsBefore } = this.blockIndex();
+    const [from, to] = [this.segments.indexAt(start), this.segments.indexAt(end)];
+    return { from, to, passed: countUpTo(to - from, (at) => recordsBefore[from + at + 1] <= first) };
   }
 
   private blockIndex(): BlockIndex {

@@ -67,6 +67,8 @@ export function listProblems(store: TextStore, list: SegmentList, query: Problem
     return findings.sort((left, right) => left.start - right.start);
   };
   for (const segment of list.all()) {
+    const isElsewhere = within && (segment.start > within.end || segment.start + segment.reach < within.start);
+    if (isElsewhere && list.repeatedKeys === 0 && segment.blocksOpened === 0) continue;
     const onlyCounts = total >= limit && !within && ignore.length === 0;
     if (list.repeatedKeys === 0 && (onlyCounts || (segment.findingCount === 0 && segment.blocksOpened === 0))) {
       total += segment.findingCount;

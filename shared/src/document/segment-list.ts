@@ -24,6 +24,7 @@ export class SegmentList {
   private readonly initial: Checkpoint;
   private last: Checkpoint;
   private isCurrent = false;
+  private countsKeys = true;
   private readonly keyUses = new Map<string, { count: number }>();
 
   constructor(
@@ -34,6 +35,13 @@ export class SegmentList {
     this.input = new Input(resolveLimits(descriptor.limits), store);
     this.machine = new Machine(this.input, descriptor);
     this.last = this.initial = this.machine.checkpoint() as Checkpoint;
+  }
+
+  /** Takes over the scan of the same text. The counts of keys are those of `other`, so they are left alone. */
+  copyFrom(other: SegmentList): void {
+    this.segments = other.all().map((segment) => ({ ...segment }));
+    this.last = other.last;
+    this.countsKeys = false;
   }
 
   /** Notes that `[from, to)` has been replaced by `length` characters. It scans nothing. */
@@ -173,6 +181,7 @@ export class SegmentList {
   }
 
   private countKeys(segment: Segment, change: 1 | -1): void {
+    if (!this.countsKeys) return;
     for (const run of segment.runs) {
       for (const key of run.keys) {
         key.uses = this.keyUses.get(key.text) ?? { count: 0 };

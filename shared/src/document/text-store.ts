@@ -33,6 +33,12 @@ export class TextStore implements Outlook {
     this.renumber(0);
   }
 
+  /** Takes over the text of `other`, without copying a character. */
+  copyFrom(other: TextStore): void {
+    this.chunks = other.chunks.map((chunk) => ({ ...chunk }));
+    this.renumber(0);
+  }
+
   slice(from = 0, to = this.length): string {
     const pieces: string[] = [];
     for (let at = this.chunkAt(from); at < this.chunks.length && this.chunks[at].start < to; at++) {
