@@ -5,10 +5,11 @@ import { isCovered } from '../languages/coverage';
 import { associatedLanguage, languagesByName, nameOf } from '../languages/installed-languages';
 
 /** VS Code keeps a document with more characters than this from its extensions. */
-const MOST_CHARACTERS = 50 * 2 ** 20;
+export const MOST_CHARACTERS = 50 * 2 ** 20;
 const MOST_BYTES_A_CHARACTER = 3;
 const EXPLAIN_COMMAND = 'blox.explainLargeFile';
 const OFFERS: Record<string, string> = {
+  'Open as Table': 'blox.openAsTable',
   'Check from Disk': 'blox.checkFromDisk',
   'Compare with File…': 'blox.compareWithFile',
 };
@@ -28,7 +29,7 @@ export const largeFiles: Feature = (context) => {
   const item = vscode.window.createStatusBarItem('blox.largeFile', vscode.StatusBarAlignment.Right, 101);
   item.name = 'Blox: Large File';
   item.text = '$(warning) Blox: off above 50 MB';
-  item.tooltip = 'Click to check or compare this file from disk';
+  item.tooltip = 'Click to view, check or compare this file from disk';
   const explained = new Set<string>();
   let latest = 0;
   const update = async (): Promise<void> => {
@@ -68,7 +69,7 @@ async function isKeptFromUs(context: Context, uri: vscode.Uri): Promise<boolean>
 async function explain(uri: vscode.Uri): Promise<void> {
   const message =
     `${nameOf(uri)} is larger than 50 MB. VS Code keeps such files from its extensions, so block colours, ` +
-    'hover and problems as you type are off. Blox can still check or compare the saved file.';
+    'hover and problems as you type are off. Blox can still show the saved file as a table, check it or compare it.';
   const chosen = await vscode.window.showInformationMessage(inertMessage(message), ...Object.keys(OFFERS));
   if (chosen) await vscode.commands.executeCommand(OFFERS[chosen], uri);
 }
