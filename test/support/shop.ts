@@ -26,5 +26,3 @@ export const SHOP_DESCRIPTOR = JSON.stringify({
     }),
   ],
 });
-
-export const SHOP_FILES = { 'shop.csv': SHOP, 'shop.blox.json': SHOP_DESCRIPTOR };
