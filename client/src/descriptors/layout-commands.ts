@@ -7,6 +7,7 @@ import {
   type NewDescriptor,
 } from '#engine/protocol/descriptors';
 import { activeBlockEditor, useDescriptor } from './descriptor-choice';
+import { openDescriptor } from '../descriptor-encoding';
 import { command, inertMessage, type Context, type Feature } from '../feature';
 import { shownIfSlow } from '../progress';
 
@@ -25,7 +26,8 @@ export const layoutCommands: Feature = (context) => [
   ),
   command('blox.createDescriptor', async () => {
     const descriptor = await writeDescriptor(context, activeBlockEditor().document);
-    if (descriptor) await vscode.window.showTextDocument(descriptor, { viewColumn: vscode.ViewColumn.Beside });
+    if (descriptor)
+      await vscode.window.showTextDocument(await openDescriptor(descriptor), { viewColumn: vscode.ViewColumn.Beside });
   }),
   command('blox.makeSelectionBlock', async () => {
     const { document, selection } = activeBlockEditor();
@@ -74,7 +76,7 @@ async function saveProposal(
   const uri = proposal.uri === null ? await askForPlace() : vscode.Uri.parse(proposal.uri);
   if (!uri) return undefined;
   if (proposal.replaces === null) await vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(proposal.text));
-  else await replaceText(await vscode.workspace.openTextDocument(uri), proposal.replaces, proposal.text);
+  else await replaceText(await openDescriptor(uri), proposal.replaces, proposal.text);
   if (proposal.uri === null) await useDescriptor(context, file, uri);
   if (proposal.warning) void vscode.window.showWarningMessage(inertMessage(proposal.warning));
   return uri;

@@ -118,8 +118,8 @@ export function fieldsOf(record: BlockRecord): Fields {
 /** Scans a text that is one record without its line end. @internal */
 export function scanText(text: string, dialect: Dialect, limits: Limits): Fields {
   const input = new Input(limits);
-  // Without its record delimiter, a line end that closes the last field would be taken for the file's.
-  input.setWindow(text + (dialect.recordDelimiter ?? ''), 0, true);
+  // Without its record delimiter, a line end or NUL that closes the last field would be taken for the file's.
+  input.setWindow(text + (dialect.recordDelimiter ?? '\n'), 0, true);
   const fields = new Fields();
   new Scanner(input, dialect).scan(0, fields);
   return fields;

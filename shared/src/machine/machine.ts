@@ -115,6 +115,11 @@ export class Machine {
       this.reportPlanned(sink, position);
       return true;
     }
+    if (!this.inLongLine && input.isFillerAt(position)) {
+      row.findings = NO_FINDINGS;
+      this.report(sink, 'blank', position, input.text.length, input.text.length, 0);
+      return true;
+    }
     if (this.fastPath && this.passPlainRecords(sink, position, this.fastPath)) return true;
     if (this.reportLongLine(sink, position)) return true;
     const plan = this.layout.decide(

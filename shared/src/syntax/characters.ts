@@ -9,6 +9,18 @@ export function isLineBreak(code: number): boolean {
   return code === LF || code === CR;
 }
 
+/** NUL and Ctrl+Z, with which some programs mark the end of a file or fill it up to a size. */
+export function isFiller(code: number): boolean {
+  return code === 0 || code === 0x1a;
+}
+
+/** Where the filler that `text` ends with starts, at `from` or later. */
+export function fillerStart(text: string, from: number): number {
+  let start = text.length;
+  while (start > from && isFiller(text.charCodeAt(start - 1))) start--;
+  return start;
+}
+
 /** Calls `visit` with the start of each line that begins in `(from, to]`. CRLF is one break. */
 export function forEachLineStart(text: string, from: number, to: number, visit: (start: number) => void): void {
   for (let at = from; at < to; at++) {
@@ -23,7 +35,7 @@ export function countLineBreaks(text: string, from = 0, to = text.length): numbe
   return count;
 }
 
-/** Whether a line holds only white space, delimiters and empty qualified fields, as a spreadsheet's blank rows do. */
+/** Whether a line holds only white space, delimiters and empty qualified fields, as a spreadsheet's blank rows do, or the text's filler. */
 export function isEmptyLine(
   text: string,
   from: number,
@@ -41,7 +53,7 @@ export function isEmptyLine(
       at += 2;
       afterQualified = true;
     } else if (text[at].trim() === '') at++;
-    else return false;
+    else return to === text.length && fillerStart(text, at) === at;
   }
   return true;
 }

@@ -1,3 +1,4 @@
+import { isFiller } from './characters';
 import type { Dialect } from './dialect';
 import { trimPadding } from './fields';
 
@@ -21,6 +22,7 @@ export function needsQualifier(value: string, dialect: Dialect): boolean {
     value.includes('\n') ||
     value.includes('\r') ||
     (qualifier !== null && value.includes(qualifier)) ||
+    (qualifier !== null && isFiller(value.charCodeAt(value.length - 1))) ||
     (recordDelimiter !== null && value.includes(recordDelimiter)) ||
     (comment !== null && value.startsWith(comment)) ||
     (dialect.trim && trimPadding(value) !== value) ||

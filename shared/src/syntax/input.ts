@@ -1,4 +1,4 @@
-import { CR, LF, isLineBreak } from './characters';
+import { CR, LF, fillerStart, isFiller, isLineBreak } from './characters';
 import type { Limits } from './limits';
 
 /** Thrown inside the engine when a decision needs text beyond the window. The driver widens it and tries again. */
@@ -110,7 +110,8 @@ export class Input {
     const { text } = this;
     let end = this.cut(position, this.finder(recordDelimiter).next(position));
     // The line end that closes a file is no part of its last field.
-    if (end === text.length && end > position && isLineBreak(text.charCodeAt(end - 1))) end--;
+    const isLast = end === text.length || this.isFillerAt(end);
+    if (isLast && end > position && isLineBreak(text.charCodeAt(end - 1))) end--;
     return end > position && text.charCodeAt(end) === LF && text.charCodeAt(end - 1) === CR ? end - 1 : end;
   }
 
@@ -143,9 +144,18 @@ export class Input {
     return this.afterRecordEnd(this.rowEnd(position, recordDelimiter), recordDelimiter);
   }
 
+  /** Whether only filler is left of the text, which is then a row of its own. */
+  isFillerAt(position: number): boolean {
+    const { text } = this;
+    if (!isFiller(text.charCodeAt(position))) return false;
+    return this.lineEnd(position) === text.length && fillerStart(text, position) === position;
+  }
+
   private cut(position: number, end: number): number {
     const kept = end - position > this.limits.recordSize ? position + this.limits.recordSize + 1 : end;
     this.need(kept);
-    return kept;
+    if (kept < this.text.length) return kept;
+    const contentEnd = fillerStart(this.text, position);
+    return contentEnd > position ? contentEnd : kept;
   }
 }

@@ -81,7 +81,7 @@ export class Scanner {
       const after = this.skipPadding(close + 1);
       const spansLines = close > fields.end;
       if (spansLines ? this.endsField(after) : after >= fields.end || this.isDelimiterAt(after, fields.end)) {
-        if (spansLines) fields.end = input.recordEnd(after, dialect.recordDelimiter);
+        if (spansLines) fields.end = input.isFillerAt(after) ? after : input.recordEnd(after, dialect.recordDelimiter);
         fields.flags[field] |= this.sawEscape ? QUALIFIED | ENCODED : QUALIFIED;
         return Math.min(after, fields.end);
       }
@@ -153,6 +153,7 @@ export class Scanner {
     const { input, dialect } = this;
     input.need(position + dialect.delimiter.length - 1);
     if (position >= input.text.length || input.text.startsWith(dialect.delimiter, position)) return true;
+    if (input.isFillerAt(position)) return true;
     if (dialect.recordDelimiter === null) return isLineBreak(input.text.charCodeAt(position));
     return input.recordEnd(position, dialect.recordDelimiter) === position;
   }

@@ -47,12 +47,11 @@ export const semanticTokens: Feature = ({ connection, workspace, client, isExten
   };
   connection.languages.semanticTokens.onRange(({ textDocument, range }) => tokensIn(textDocument.uri, range));
   connection.languages.semanticTokens.on(({ textDocument }) => tokensIn(textDocument.uri));
-  const requests = client.textDocument?.semanticTokens?.requests;
   const options: SemanticTokensOptions = {
     legend: isExtension ? OWN_LEGEND : STANDARD_LEGEND,
     range: true,
-    // A whole-document answer would stop VS Code asking by range.
-    full: Boolean(requests?.full) && !requests?.range,
+    // A whole-document answer would stop VS Code asking by range. Other editors may show nothing without one.
+    full: !isExtension,
   };
   if (!isExtension) {
     if (client.workspace?.semanticTokens?.refreshSupport) {

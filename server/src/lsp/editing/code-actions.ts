@@ -20,7 +20,7 @@ export const codeActions: Feature = (context) => {
     const document = await context.workspace.get(params.textDocument.uri);
     if (!document) return null;
     const actions = [...fixesFor(context, document, params), ...refactoringsFor(context, document, params)];
-    return hasLiterals ? actions : actions.map((action) => action.command ?? action);
+    return hasLiterals ? actions : actions.flatMap((action) => action.command ?? []);
   });
   const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite];
   return { codeActionProvider: hasLiterals ? { codeActionKinds } : true };

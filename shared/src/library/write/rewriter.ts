@@ -1,3 +1,4 @@
+import { fillerStart } from '../../syntax/characters';
 import { mergeDialects, resolveDialect } from '../../syntax/dialect';
 import type { Fields } from '../../syntax/fields';
 import { resolveLimits } from '../../syntax/limits';
@@ -19,6 +20,7 @@ export class Rewriter {
   private readonly restyles: boolean;
   /** What must end the last row if anything follows it. The last row of a text may have had no end. */
   private owedEnd = '';
+  private filler = '';
   private isInLongLine = false;
   /** The block that the text so far ends with, unless a line has followed it. */
   private last: ParsedBlock | undefined;
@@ -91,10 +93,16 @@ export class Rewriter {
 
   writeLine({ text, lineEnd }: ParsedLine): void {
     this.last = undefined;
+    if (lineEnd === '' && text !== '' && fillerStart(text, 0) === 0) return void (this.filler += text);
     this.composer.leavePrevious(text);
     // A spreadsheet's hint must go on naming the delimiter.
     const delimiter = this.options.dialect?.delimiter;
     this.put(delimiter && /^sep=.$/i.test(text) ? `sep=${delimiter}` : text, lineEnd, this.composer.page.lineEnd);
+  }
+
+  /** The filler that the text ended with comes after all that was added, since anywhere else it would be data. */
+  end(): void {
+    this.composer.page.put(this.filler, '');
   }
 
   finishRow(): void {

@@ -66,6 +66,7 @@ export function stringify(
     composer.endBlock();
   };
   interleave(blocks, lines, writeBlock, (line) => rewriter.writeLine(line));
+  rewriter.end();
   composer.end();
   const text = pieces.join('');
   return options.encoding === undefined ? text : encodeAll(text, composer.page.encoding);
