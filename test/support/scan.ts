@@ -58,7 +58,10 @@ export function stream(text, descriptor, size, skipsPlainRecords = false) {
       reporter.blockStart();
       result.counts.push(0);
     },
-    blockEnd() {},
+    blockEnd() {
+      const leftOut = reporter.blockEnd();
+      if (leftOut) result.problems.splice(result.problems.findLastIndex(({ line }) => line <= leftOut.line) + 1, 0, leftOut);
+    },
     plainRecords(count) {
       result.counts[result.counts.length - 1] += count;
     },
@@ -71,6 +74,7 @@ export function stream(text, descriptor, size, skipsPlainRecords = false) {
   });
   feeder.machine.fastPath = skipsPlainRecords ? {} : undefined;
   for (let at = 0; at < text.length; at += size) feeder.write(text.slice(at, at + size));
-  result.problems.unshift(...feeder.end().map((missing) => reporter.missingBlock(missing)));
+  const missing = feeder.end().map((block) => reporter.missingBlock(block));
+  result.problems.unshift(...missing);
   return result;
 }

@@ -1,17 +1,18 @@
 import assert from 'node:assert/strict';
 import { declaredDelimiter } from '#engine/layout/delimiter';
 import { LineReader } from '#engine/detection/lines';
-import { cellKind } from '#engine/detection/signals/cells';
+import { cellKind, cellPattern, isUnit } from '#engine/detection/signals/cells';
 import * as columns from '#engine/detection/signals/columns';
 import * as dialect from '#engine/detection/signals/dialect';
 import * as fit from '#engine/detection/signals/fit';
 import * as names from '#engine/detection/signals/names';
+import { startsList, startsRectangle } from '#engine/detection/signals/plain-file';
 import * as pairs from '#engine/detection/signals/properties';
 import { isRagged } from '#engine/detection/signals/ragged';
 import { findRecordTypes } from '#engine/detection/signals/record-types';
 import * as tags from '#engine/detection/signals/tags';
 import * as text from '#engine/detection/signals/text';
-import { profileTable } from '#engine/detection/table';
+import { profileTable } from '#engine/detection/signals/profile';
 import { Input } from '#engine/syntax/input';
 import { resolveLimits } from '#engine/syntax/limits';
 
@@ -20,7 +21,7 @@ function linesOf(source) {
   const input = new Input(resolveLimits());
   input.setWindow(source.replaceAll('|', '\n'), 0, true);
   const reader = new LineReader(input, {});
-  return reader.run(reader.at(0, reader.dialect(',')), 99);
+  return Object.assign(reader.run(reader.at(0, reader.dialect(',')), 99), { reader });
 }
 
 const TABLE = {
@@ -39,6 +40,14 @@ const inTable =
 
 /** Each signal, with inputs that raise it and inputs that must not. */
 const SIGNALS = {
+  startsRectangle: [
+    (lines) => startsRectangle(lines.reader, lines[0]),
+    ['a,b,c|1,2,3', ',a,b|0,1,2', 'a,b|x,1|y|z,3'],
+    ['Title,,|a,b,c|1,2,3', 'a,b|x,1||c,d', 'a,b,c|1,2|3,4', 'Unit,kg|Id,A|1990,1|1991,2'],
+  ],
+  startsList: [(lines) => startsList(lines.reader, lines[0]), ['name|Ann|Bo', 'n|1||2'], ['Stock|a,b|1,2', 'Rate = 1|Mode = 2']],
+  isUnit: [([line]) => isUnit(line.text), ['m/s', 'kWh', '°C', '[counts]', '$'], ['free', 'Trial', 'none']],
+  cellPattern: [([line]) => cellPattern(line.cells[0]) === cellPattern(line.cells[1]), ['12.5,-3.25', 'AB-1,XYZ-204', 'Oslo,New York'], ['12,1.5', 'Oslo,OSLO']],
   isSectionMark: [
     one(text.isSectionMark),
     ['[Data],,', '#GLOBAL', '"[A]",""', '--- Sales ---'],
@@ -57,15 +66,7 @@ const SIGNALS = {
   isLabelRow: [one(names.isLabelRow), ['id,name', ',a,b'], ['id,4', 'id', 'From:,me']],
   hasDistinctLabels: [one(names.hasDistinctLabels), ['a,b,c'], [',%,%,%']],
   isAxis: [overRest(names.isAxis), [',1,2,3|A,9,9,9', 'nm,400,410,420|s1,0.5,0.6,0.7'], ['A,1,2,3|B,4,5,6']],
-  standsOutAsNames: [overRest(names.standsOutAsNames), ['a,b|x,1', 'Land,2020|Fiji,1.5'], ['a,b|x,y', 'a,1|b,2']],
-  blendsWithRecords: [overRest(names.blendsWithRecords), ['a,1|b,2'], ['a,b|x,y', 'id,1,2|5,6,7']],
-  extendsNames: [
-    ([above, line, ...rest]) => names.extendsNames(line, above, columns.columnKinds(rest), true),
-    ['t,v|s,m/s|1,2', 'Land,Men,|,low,high|Fiji,1,2', 'item,mass|all,[kg]|pen,2'],
-    ['item,n|pen,4x|ink,5', 'item,n|pen,none|ink,5'],
-  ],
   isCaption: [([line, below]) => names.isCaption(line, below), ['3,Pupils,,|Land,a,b,c'], ['Sex,Visits,,|,a,b,c']],
-  mostKeysAreMarked: [pairs.mostKeysAreMarked, ['a,1|b:,2'], ['a,1|b,2|c:,3']],
   keysFormColumn: [pairs.keysFormColumn, ['k,v|A1,x|A2,y', 'k,v|a,1|a,2|a,3'], ['k,v|name,x|size,y']],
   valuesFormColumn: [pairs.valuesFormColumn, ['item,n|pen,4|ink,5'], ['Run,first|Size,4|Mode,fast']],
   valuesAreUnalike: [pairs.valuesAreUnalike, ['path,/a/b|mode,x', 'a,b|c,4'], ['name,role|Ana,cook']],
@@ -90,7 +91,7 @@ const SIGNALS = {
   isComment: [inTable(fit.isComment), ['# checked', '# checked,,,', '#x'], ['#7,pen,4,1.5', '#7,pen,4']],
   isSplitSentence: [inTable(fit.isSplitSentence), ['Prices are net, and may change.'], ['D,pen']],
   isRemarkAmongValues: [inTable(fit.isRemarkAmongValues), ['1,,Rounded to the next whole one.,'], ['D,pen,,', 'D,,4,']],
-  isSparseRecord: [([line]) => fit.isSparseRecord(TABLE, line, false), ['D', 'Total,,,'], ['Source: us,,,', '-----']],
+  isUnfinishedRecord: [([line]) => fit.isUnfinishedRecord(TABLE, line, undefined), ['D', 'D,pe', 'D,pen,4'], ['Sum,9', 'D,1,2', 'D,pen,4,1.5']],
   isTrailer: [([line]) => fit.isTrailer(TABLE, line, undefined), ['T,3'], ['D,3', 'T,a,1,2']],
 };
 

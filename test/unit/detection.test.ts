@@ -265,7 +265,7 @@ cases('detection in exports', [
   [
     'keys, a table and a footer',
     'Account:;"DE00"\nFrom:;01.02.2024\n\nDate;Text;Amount\n01.02.2024;Rent;-500,00\n02.02.2024;Pay;900,00\n\nClosing balance:;400,00\nAll amounts are in euros, and may change.\n',
-    '1-2p 4-6 8-9p',
+    '1-2p 4-6 8-8p',
   ],
   [
     'keys that touch the table',
@@ -280,7 +280,7 @@ cases('detection in exports', [
   [
     'balances around each account',
     ';\n"Giro";"Period: 30 days";\n"New balance";"1.200,00 EUR";\n\n"Day";"Kind";"Amount";\n"01.02.2024";"Card";"-2,00";\n\n"Old balance";"1.202,00 EUR";\n\n"Savings";"Period: 30 days";\n\n"Day";"Kind";"Amount";\n"03.02.2024";"Interest";"1,00";\n',
-    '2-3p 5-6 8-8p 12-13',
+    '2-3p 5-6 8-8p 10-10p 12-13',
   ],
   [
     'sections with marks and padding',

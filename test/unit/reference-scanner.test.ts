@@ -86,6 +86,8 @@ describe('the fast path', () => {
     fc.constantFrom('\n', '\n', '\r\n', '\r'),
   );
 
+  const isOfScanner = (code) => code !== 'swallowed-records';
+
   it('gives the values and the problems that the reference does', () => {
     const property = fc.property(
       fc.array(lines, { maxLength: 30, size: 'max' }),
@@ -106,10 +108,10 @@ describe('the fast path', () => {
           return values.length === 3 || values.join() === '' ? (fault ?? []) : 'column-count';
         });
         assert.deepEqual(
-          check(text, { descriptor }).map(({ code }) => code),
+          check(text, { descriptor }).map(({ code }) => code).filter(isOfScanner),
           wanted,
         );
-        assert.deepEqual(codes, hearsProblems ? wanted : []);
+        assert.deepEqual(codes.filter(isOfScanner), hearsProblems ? wanted : []);
       },
     );
     fc.assert(property, seeded(500));

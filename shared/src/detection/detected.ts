@@ -1,18 +1,23 @@
+import { RECORD, type Cursor, type Layout, type Plan, type SureRecords } from '../layout/layout';
+import type { MissingBlock, Shape } from '../model/block';
 import type { Descriptor } from '../model/descriptor';
 import type { Fields } from '../syntax/fields';
 import type { Input } from '../syntax/input';
 import { Scanner } from '../syntax/scanner';
-import type { Shape, MissingBlock } from '../model/block';
-import { RECORD, type Cursor, type Layout, type Plan, type SureRecords } from '../layout/layout';
-import { LineReader, type Line } from './lines';
-import { planOutside, rowsOf, type DetectedState } from './outside';
+import { shifted } from './doubts';
+import { Sheet } from './evidence/sheet';
+import { judgeRow } from './judge-row';
+import { LineReader } from './lines';
+import { judgeBy } from './model/forest';
+import type { Judge } from './model/question';
+import weights from './model/weights.json';
+import { planMoreKeys, planOutside } from './plan-outside';
+import { rowsOf } from './rows';
 import { holdsValues } from './signals/columns';
-import { hasOwnRole } from './signals/fit';
-import { plainRecords, type TableProfile } from './table';
-import { reasonToEndProperties } from './weigh/end';
-import type { Start } from './weigh/evidence';
-import { weighRow } from './weigh/row';
-import { weighStart } from './weigh/start';
+import { plainRecords, type TableProfile } from './signals/profile';
+import type { DetectedState, Tools } from './state';
+
+const FITTED = judgeBy(weights);
 
 /** How to tell, for one open table, the records that need no weighing. */
 interface PlainTest {
@@ -22,56 +27,47 @@ interface PlainTest {
   readonly anchor: RegExp;
 }
 
-/** The layout of a file without a descriptor. `signals/` gathers the evidence, and `weigh/` decides. */
+/** The layout of a file without a descriptor. See docs/detection.md. */
 export class DetectedLayout implements Layout<DetectedState> {
-  readonly initial: DetectedState = { isFirst: true };
+  readonly initial: DetectedState = { above: { sort: 'nothing', run: 0, blanks: 0, hasBlock: false, tableSpan: 0 } };
   /** A `sep=` line counts on line 1 only. */
   readonly horizon = 1;
-  private readonly reader: LineReader;
+  private readonly tools: Tools;
   private plain: PlainTest | undefined;
 
   constructor(
     private readonly input: Input,
     descriptor: Descriptor,
+    judge: Judge = FITTED,
+    sheet = new Sheet(),
   ) {
-    this.reader = new LineReader(input, descriptor.dialect ?? {});
+    this.tools = { reader: new LineReader(input, descriptor.dialect ?? {}), judge, sheet };
   }
 
   decide(cursor: Cursor, state: DetectedState, fields: Fields): Plan<DetectedState> | typeof RECORD {
-    const { reader } = this;
-    reader.forgetOldLines();
-    if (!state.open) return planOutside(reader, cursor, state);
-    const { shape, profile } = state.open;
-    if (profile && this.isPlainRecord(cursor.position, shape, profile, fields)) return RECORD;
+    const { tools } = this;
+    const { open } = state;
+    tools.reader.forgetOldLines();
+    if (!open) return planOutside(tools, cursor, state);
+    const { shape, profile, ending } = open;
+    if (profile && ending === undefined && this.isPlainRecord(cursor.position, shape, profile, fields)) return RECORD;
 
-    const { delimiter, tags } = state;
-    const close = (reason: string): Plan<DetectedState> => ({
-      closes: true,
-      rows: [],
-      state: { delimiter, tags, followsBlock: true },
-      reason,
-    });
-    const startAt = (line: Line): Start | undefined =>
-      weighStart(reader, line, { isFirst: false, isUnderMark: false, delimiter, tags });
-    const line = reader.at(cursor.position, shape.dialect);
+    const close = (reason: string): Plan<DetectedState> => ({ closes: true, rows: [], state: { ...state, open: undefined }, reason });
+    if (ending !== undefined) return close(ending);
+    const line = tools.reader.at(cursor.position, shape.dialect);
     if (!line) return close('the line is over the limit');
-    if (!profile) {
-      const reason = reasonToEndProperties(reader, line, startAt);
-      return reason
-        ? close(reason)
-        : { rows: rowsOf(line, /^(?:# |\/\/)/.test(line.text) ? 'comment' : 'record'), state };
-    }
-    const table = { reader, shape, profile, startAt };
-    const { rows, reason } = weighRow(table, line);
-    if (rows.length === 0) return close(reason);
-    const planned = rows.flatMap(([row, kind]) =>
-      kind === 'record' && hasOwnRole(table, row) ? { kind, hasAnyWidth: true } : rowsOf(row, kind),
-    );
-    return { rows: planned, state, reason };
+    if (!profile) return planMoreKeys(tools, line, state) ?? close('the keys end');
+
+    const step = judgeRow(tools, { shape, profile }, line);
+    const end = step.lines.at(-1)?.line.record.next ?? cursor.position;
+    const isLater = step.doubt !== undefined && step.doubt.start >= end;
+    const rows = rowsOf(step.lines, step.doubt, this.input.base);
+    if (step.ending === undefined) return { rows, state };
+    return { rows, state: { ...state, open: { ...open, ending: step.ending }, doubt: isLater ? shifted(step.doubt, -end) : undefined } };
   }
 
   sureRecords({ open }: DetectedState): SureRecords | undefined {
-    return open?.profile && plainRecords(open.shape, open.profile);
+    return open?.profile && open.ending === undefined ? plainRecords(open.shape, open.profile) : undefined;
   }
 
   missing(): MissingBlock[] {

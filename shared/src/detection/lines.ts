@@ -2,7 +2,7 @@ import { isEmptyLine } from '../syntax/characters';
 import { COMMON_DELIMITERS, resolveDialect, type Dialect, type DialectOptions } from '../syntax/dialect';
 import type { Input } from '../syntax/input';
 import { SAMPLE_SIZE, peekRecord, type Peeked } from '../layout/peek';
-import { cellKind, type CellKind } from './signals/cells';
+import { cellKind, cellPattern, type CellKind } from './signals/cells';
 
 /** Signals look at this many cells and characters of a line. */
 const MOST_CELLS = 120;
@@ -22,6 +22,7 @@ export class Line {
   readonly filled: number;
   readonly isBlank: boolean;
   private knownKinds: readonly CellKind[] | undefined;
+  private knownPatterns: readonly number[] | undefined;
 
   constructor(
     readonly record: Peeked,
@@ -40,6 +41,10 @@ export class Line {
 
   get kinds(): readonly CellKind[] {
     return (this.knownKinds ??= this.cells.map(cellKind));
+  }
+
+  get patterns(): readonly number[] {
+    return (this.knownPatterns ??= this.cells.map(cellPattern));
   }
 
   /** The first cell, which is a line's key or label. */
@@ -77,7 +82,7 @@ export class LineReader {
     return dialect;
   }
 
-  /** Call it before each decision, and never during one: the rules tell lines apart by identity. */
+  /** Call it before each decision, and never during one: lines are told apart by identity. */
   forgetOldLines(): void {
     if (this.windowNumber === this.input.windowNumber && this.size <= MOST_REMEMBERED) return;
     this.remembered.clear();
@@ -105,6 +110,11 @@ export class LineReader {
       input.reach = Math.max(reach, known?.reach ?? 0);
     }
     return known.line;
+  }
+
+  /** The same line in another dialect. */
+  again(line: Line, dialect: Dialect): Line {
+    return (dialect !== line.dialect && this.at(line.record.start, dialect)) || line;
   }
 
   after(line: Line): Line | undefined {

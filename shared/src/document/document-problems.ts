@@ -55,14 +55,16 @@ export function listProblems(store: TextStore, list: SegmentList, query: Problem
   let block: Block | undefined;
   let blockIndex = -1;
   const firstUses = new Map<object, number>();
+  const firsts = firstsInBlocks(list);
   const findingsOf = (run: Run, shift: number): readonly Finding[] => {
-    if (list.repeatedKeys === 0) return run.findings;
-    const findings = [...run.findings];
+    const first = firsts.get(run);
+    if (list.repeatedKeys === 0 && !first) return run.findings;
+    const findings = first ? [...run.findings, ...first] : [...run.findings];
     for (const key of run.keys) {
       if (key.uses.count === 1) continue;
-      const first = firstUses.get(key.uses);
-      if (first === undefined) firstUses.set(key.uses, key.start + shift);
-      else findings.push(duplicateKey(key, total < limit ? place(first).line : 0));
+      const firstUse = firstUses.get(key.uses);
+      if (firstUse === undefined) firstUses.set(key.uses, key.start + shift);
+      else findings.push(duplicateKey(key, total < limit ? place(firstUse).line : 0));
     }
     return findings.sort((left, right) => left.start - right.start);
   };
@@ -70,7 +72,7 @@ export function listProblems(store: TextStore, list: SegmentList, query: Problem
     const isElsewhere = within && (segment.start > within.end || segment.start + segment.reach < within.start);
     if (isElsewhere && list.repeatedKeys === 0 && segment.blocksOpened === 0) continue;
     const onlyCounts = total >= limit && !within && ignore.length === 0;
-    if (list.repeatedKeys === 0 && (onlyCounts || (segment.findingCount === 0 && segment.blocksOpened === 0))) {
+    if (list.repeatedKeys === 0 && !segment.hasOnce && (onlyCounts || (segment.findingCount === 0 && segment.blocksOpened === 0))) {
       total += segment.findingCount;
       continue;
     }
@@ -92,4 +94,25 @@ export function listProblems(store: TextStore, list: SegmentList, query: Problem
     }
   }
   return { problems, total };
+}
+
+/** Each block's first doubt, and the first line that it leaves out with the number of the others, by their run. */
+function firstsInBlocks(list: SegmentList): Map<Run, Finding[]> {
+  const firsts = new Map<Run, Finding[]>();
+  const inBlock = new Map<Finding['code'], { -readonly [Key in keyof Finding]: Finding[Key] }>();
+  for (const { runs, hasOnce, blocksOpened } of list.all()) {
+    if (!hasOnce && (blocksOpened === 0 || inBlock.size === 0)) continue;
+    for (const run of runs) {
+      if (run.opens) inBlock.clear();
+      for (const finding of run.once) {
+        const first = inBlock.get(finding.code);
+        if (first?.code === 'line-left-out') first.actual = Number(first.actual ?? 0) + 1;
+        if (first) continue;
+        const copy = { ...finding };
+        inBlock.set(copy.code, copy);
+        firsts.set(run, [...(firsts.get(run) ?? []), copy]);
+      }
+    }
+  }
+  return firsts;
 }

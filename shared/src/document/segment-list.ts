@@ -147,6 +147,7 @@ export class SegmentList {
       runs,
       findingCount: runs.reduce((sum, run) => sum + run.findings.length, 0),
       blocksOpened: runs.filter((run) => run.opens).length,
+      hasOnce: runs.some((run) => run.once.length > 0),
       stale: false,
     };
     return [segment, next ?? (machine.checkpoint() as Checkpoint)];

@@ -2,7 +2,7 @@ import type { Block } from '../model/block';
 import type { Checkpoint, Sink } from '../machine/machine';
 import type { Row } from '../model/row';
 import { keyOf, type RecordKey } from '../problems/keys';
-import type { Finding } from '../messages/problem';
+import { isOnceInBlock, type Finding } from '../messages/problem';
 
 /** The rows of one segment that are in the same block, or in none. */
 export interface Run {
@@ -20,6 +20,8 @@ export interface Run {
   records: number;
   readonly findings: Finding[];
   readonly keys: CountedKey[];
+  /** The findings of which only a block's first is a problem. */
+  readonly once: Finding[];
 }
 
 export interface CountedKey extends RecordKey {
@@ -44,6 +46,7 @@ export interface Segment {
   readonly runs: readonly Run[];
   readonly findingCount: number;
   readonly blocksOpened: number;
+  readonly hasOnce: boolean;
   /** Set by an edit within its reach. */
   stale: boolean;
 }
@@ -78,7 +81,7 @@ export class RunCollector implements Sink {
       run.namesEnd = end;
     }
     if (row.kind === 'record') this.plainRecords(1, row.line, start, end);
-    for (const finding of row.findings) run.findings.push(finding);
+    for (const finding of row.findings) (run.inBlock && isOnceInBlock(finding) ? run.once : run.findings).push(finding);
     const key = keyOf(row);
     if (key) run.keys.push({ ...key, uses: UNCOUNTED });
   }
@@ -105,6 +108,7 @@ export class RunCollector implements Sink {
       records: 0,
       findings: [],
       keys: [],
+      once: [],
     };
     this.runs.push(this.current);
     return this.current;

@@ -9,7 +9,7 @@ const DOUBTFUL_DELIMITERS: readonly string[] = [':', ' '];
 const LEAST_SCORE = 0.25;
 
 const NUMBER_WITH_COMMAS = /^\D{0,4}[\d .']*\d(?:,\d+)+(?:\.\d+)?\D{0,5}$/;
-const DECIMAL_COMMA = /^[-+]?\d+(?:\.\d{3})*,\d+$/;
+const DECIMAL_COMMA = /^\s*[-+−–(]?\p{Sc}?\s?[-−]?\d+(?:[.'\s]\d{3})*,\d+(?:[eE][-+]?\d+)?\)?-?(?:\s?[%\p{Sc}]|\s\p{L}{1,3})?\s*$/u;
 
 /**
  * The delimiter that splits a block's first records most evenly and most cleanly; a comma where none does.
@@ -96,7 +96,7 @@ function wholeness(value: string, delimiter: string, followsDelimiter: boolean):
   return followsDelimiter && /^ \p{L}/u.test(value) && ',;'.includes(delimiter) ? 0.8 : 1;
 }
 
-/** One name above numbers such as `1,5`: the commas are decimal marks, and there is one column. */
+/** One name above numbers such as `1,5`, or placeholders for them: the commas are decimal marks, and there is one column. */
 function isDecimalColumn([names, ...records]: readonly Peeked[]): boolean {
   const isDecimal = (record: Peeked): boolean =>
     record.values.length === 2 && DECIMAL_COMMA.test(record.values.join(','));
@@ -104,7 +104,8 @@ function isDecimalColumn([names, ...records]: readonly Peeked[]): boolean {
     records.length > 1 &&
     names.values.length === 1 &&
     records.some(isDecimal) &&
-    records.every((record) => isDecimal(record) || (record.values.length === 1 && /^[-+]?\d+$/.test(record.values[0])))
+    records.every((record) => isDecimal(record) || record.values.length === 1) &&
+    records.filter((record) => /\d/.test(record.values[0])).length >= records.length / 2
   );
 }
 

@@ -71,8 +71,8 @@ export function check(input: string | Uint8Array, options: ParseOptions = {}): P
   return inTextOrder(problems);
 }
 
-/** A missing block is known last, yet is reported on line 1. */
+/** A missing block is known last, yet is reported on line 1. A line that is left out is known when its block ends. */
 export function inTextOrder(problems: Problem[]): Problem[] {
   const isMissing = ({ code }: Problem): number => Number(code === 'missing-block');
-  return problems.sort((left, right) => isMissing(right) - isMissing(left));
+  return problems.sort((left, right) => isMissing(right) - isMissing(left) || left.line - right.line);
 }

@@ -51,7 +51,6 @@ export class Machine {
   /** Without it, every record goes through the layout and the scanner, and reaches the sink's `row`. */
   fastPath: FastPath | undefined;
 
-  private readonly layout: Layout<unknown>;
   private readonly row = new Row();
   private state: unknown;
   private block: Block | undefined;
@@ -67,8 +66,8 @@ export class Machine {
   constructor(
     private readonly input: Input,
     descriptor: Descriptor,
+    private readonly layout = layoutFor(input, descriptor),
   ) {
-    this.layout = layoutFor(input, descriptor);
     this.state = this.layout.initial;
   }
 
@@ -175,17 +174,16 @@ export class Machine {
     } else if (block && (kind === 'record' || kind === 'names')) {
       const { fields } = row;
       new Scanner(input, block.shape.dialect).scan(position + skip, fields);
-      row.findings =
-        kind === 'record' && !hasAnyWidth
-          ? checkRecord(fields, input.base, block.shape)
-          : [...checkForm(fields, input.base), ...findings].sort((left, right) => left.start - right.start);
+      const own = kind === 'record' && !hasAnyWidth ? checkRecord(fields, input.base, block.shape) : checkForm(fields, input.base);
+      row.findings = findings.length === 0 ? own : [...own, ...findings].sort((left, right) => left.start - right.start);
       this.plannedAt++;
+      if (kind === 'record') this.recordsInState++;
       this.report(sink, kind, position, fields.end, fields.next, fields.breaks);
     } else {
       const recordDelimiter = kind === 'blank' || kind === 'comment' ? this.recordDelimiter : null;
       const end = input.rowEnd(position, recordDelimiter);
       const next = input.afterRecordEnd(end, recordDelimiter);
-      row.findings = NO_FINDINGS;
+      row.findings = findings;
       this.plannedAt++;
       this.report(sink, kind, position, end, next, 0);
     }

@@ -176,6 +176,8 @@ export class RowReader {
     const { extent, startLine } = this;
     extent.firstLine ||= startLine;
     extent.lastLine ||= startLine;
+    const leftOut = this.reporter.blockEnd();
+    if (leftOut) this.listener.problem?.(leftOut.severity, () => leftOut);
     this.listener.blockEnd?.(extent);
   }
 }

@@ -13,6 +13,7 @@ export const PROBLEM_CODES = [
   'limit',
   'layout-doubt',
   'line-left-out',
+  'swallowed-records',
 ] as const;
 
 export type ProblemCode = (typeof PROBLEM_CODES)[number];
@@ -55,3 +56,8 @@ export interface Finding {
 }
 
 export const NO_FINDINGS: readonly Finding[] = [];
+
+/** Of these, only a block's first is a problem. Detection finds them all, so that its state need not remember any. */
+export function isOnceInBlock({ code }: Finding): boolean {
+  return code === 'layout-doubt' || code === 'line-left-out';
+}

@@ -33,6 +33,8 @@ export function nameColumns(rows: readonly NamesRow[], count: number): Column[] 
       .filter((_, level) => level !== main)
       .map((row) => row[at])
       .filter(Boolean);
+    const isKeyColumn = at === 0 && others.length > 1 && cells.slice(0, main).every((row) => !row[0]);
+    if (!own && isKeyColumn) return { name: '', notes: others };
     return own ? { name: own, notes: others } : { name: others[0] ?? '', notes: others.slice(1) };
   });
   const uses = new Map<string, number>();

@@ -12,7 +12,9 @@ export function checkRecord(fields: Fields, base: number, shape: Shape): readonl
   let rules: RecordShape | undefined = shape;
   const recordType = recordTypeOf(fields, shape);
   if (recordType !== undefined) rules = shape.recordTypes?.types.get(recordType);
-  const findings = rules ? checkAgainst(fields, base, rules) : checkUnknownType(fields, base, shape);
+  let findings = rules ? checkAgainst(fields, base, rules) : checkUnknownType(fields, base, shape);
+  const swallowing = fields.breaks > 0 && findSwallowing(fields, base, rules?.width);
+  if (swallowing) findings = [...findings, swallowing].sort((left, right) => left.start - right.start);
   return recordType === undefined || !rules ? findings : findings.map((finding) => ({ ...finding, recordType }));
 }
 
@@ -61,6 +63,24 @@ function checkAgainst(fields: Fields, base: number, { width, checked }: RecordSh
     }
   }
   return findings.sort((left, right) => left.start - right.start);
+}
+
+/** Two stray quotes in one column make a sound record of all the records from one to the other. */
+function findSwallowing(fields: Fields, base: number, width: Width | undefined): Finding | undefined {
+  if (!width || width.usual < 2 || fields.isBroken) return undefined;
+  const { delimiter, trim } = fields.dialect;
+  for (let field = 0; field < fields.count; field++) {
+    const lines = fields.isQualified(field) ? fields.value(field).split(/\r\n?|\n/) : [];
+    const isWhole = (line: string, at: number): boolean => {
+      const outside = at === 0 ? field : at === lines.length - 1 ? fields.count - 1 - field : 0;
+      // A space after each of its delimiters shows a line of prose.
+      const isProse = !trim && line.includes(delimiter) && line.split(delimiter).every((part, place) => place === 0 || part.startsWith(' '));
+      return outside + line.split(delimiter).length === width.usual && !isProse;
+    };
+    const start = base + fields.starts[field];
+    if (lines.length > 1 && lines.every(isWhole)) return { code: 'swallowed-records', start, end: start + 1, field, actual: lines.length };
+  }
+  return undefined;
 }
 
 function checkUnknownType(fields: Fields, base: number, shape: Shape): readonly Finding[] {

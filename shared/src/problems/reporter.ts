@@ -2,7 +2,7 @@ import { blockName, type Block, type MissingBlock } from '../model/block';
 import type { Row } from '../model/row';
 import { forEachLineStart } from '../syntax/characters';
 import { duplicateKey, keyOf } from './keys';
-import type { Finding, Problem } from '../messages/problem';
+import { isOnceInBlock, type Finding, type Problem } from '../messages/problem';
 import { messageOf, severityOf } from './wording';
 
 /** A Map holds at most 2^24 entries. */
@@ -13,15 +13,19 @@ export class ProblemReporter {
   private blockIndex = -1;
   private keyLines = new Map<string, number>();
   private firstLineLength: number | undefined;
+  private isDoubted = false;
+  private leftOut: { first: Problem; others: number; reword: (others: number) => string } | undefined;
 
   blockStart(): void {
     this.blockIndex++;
+    this.isDoubted = false;
     if (this.keyLines.size > 0) this.keyLines = new Map();
   }
 
   /** Call it once for every row, in order. */
   findings(row: Row): readonly Finding[] {
     this.firstLineLength ??= row.content.search(/[\r\n]|$/);
+    if (row.block && row.findings.some(isOnceInBlock)) return row.findings.filter((finding) => !this.holdsBack(finding, row));
     const key = keyOf(row);
     if (!key) return row.findings;
     const firstLine = this.keyLines.get(key.text);
@@ -32,6 +36,28 @@ export class ProblemReporter {
       if (this.keyLines.size === MOST_KEYS) extra = { ...key, code: 'limit', detail: 'keys', expected: MOST_KEYS };
     }
     return extra ? [...row.findings, extra].sort((left, right) => left.start - right.start) : row.findings;
+  }
+
+  /** The one `line-left-out` of the block that ends. It comes only now, because it counts the block's others. */
+  blockEnd(): Problem | undefined {
+    const { leftOut } = this;
+    this.leftOut = undefined;
+    return leftOut && { ...leftOut.first, message: leftOut.reword(leftOut.others) };
+  }
+
+  private holdsBack(finding: Finding, row: Row): boolean {
+    if (finding.code === 'layout-doubt') {
+      const { isDoubted } = this;
+      this.isDoubted = true;
+      return isDoubted;
+    }
+    if (finding.code !== 'line-left-out') return false;
+    if (this.leftOut) this.leftOut.others++;
+    else {
+      const [first, { block }] = [this.problem(finding, row), row];
+      this.leftOut = { first, others: 0, reword: (actual) => messageOf({ ...finding, actual }, block, first.block) };
+    }
+    return true;
   }
 
   /** Words a finding of the row that is being reported. */

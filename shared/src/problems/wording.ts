@@ -4,7 +4,7 @@ import { misspelling } from '../messages/nearest';
 import { quote } from '../messages/quote';
 import type { Finding, ProblemCode, Reading, Severity } from '../messages/problem';
 
-const INFOS: readonly ProblemCode[] = ['stray-qualifier', 'duplicate-column', 'layout-doubt', 'line-left-out'];
+const INFOS: readonly ProblemCode[] = ['stray-qualifier', 'duplicate-column', 'layout-doubt', 'line-left-out', 'swallowed-records'];
 
 const READINGS: Record<Reading, string> = {
   record: 'a record',
@@ -72,6 +72,8 @@ export function messageOf(finding: Finding, block: Block | undefined, name: stri
         Number(actual) > 0 ? ` So ${actual === 1 ? 'is' : 'are'} ${counted(Number(actual), 'more line')} below.` : '';
       return `This line is read as a heading or note, and is left out of the records of ${owner}.${others}`;
     }
+    case 'swallowed-records':
+      return `The quote that opens ${place} runs over ${counted(Number(actual), 'line')} that each look like a whole record. They are read as one.`;
     case 'limit':
       return limitMessage(finding, place);
   }

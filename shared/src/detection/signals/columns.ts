@@ -1,6 +1,6 @@
 // Signals from what the columns of a table hold.
 import type { Line } from '../lines';
-import { isText, isValue, type CellKind } from './cells';
+import { isText, isValue } from './cells';
 
 /** `none` is a column without evidence. */
 export type ColumnKind = 'number' | 'year' | 'date' | 'text' | 'none';
@@ -8,12 +8,18 @@ export type ColumnKind = 'number' | 'year' | 'date' | 'text' | 'none';
 export function columnKinds(records: readonly Line[]): ColumnKind[] {
   const width = Math.max(0, ...records.map((record) => record.cells.length));
   return Array.from({ length: width }, (_, column) => {
-    const seen: Record<CellKind, number> = { empty: 0, filler: 0, number: 0, year: 0, date: 0, code: 0, word: 0 };
-    for (const record of records) seen[record.kinds[column] ?? 'empty']++;
-    const values = seen.number + seen.year + seen.date;
-    if (values + seen.code + seen.word === 0) return 'none';
-    if (values === 0 || values < seen.word + seen.code / 2) return 'text';
-    return seen.date > values / 2 ? 'date' : seen.year >= 0.8 * values ? 'year' : 'number';
+    let [values, years, dates, texts] = [0, 0, 0, 0];
+    for (const { kinds } of records) {
+      const kind = kinds[column];
+      if (isValue(kind)) values++;
+      if (kind === 'year') years++;
+      else if (kind === 'date') dates++;
+      else if (kind === 'word') texts++;
+      else if (kind === 'code') texts += 0.5;
+    }
+    if (values + texts === 0) return 'none';
+    if (values < texts) return 'text';
+    return dates > values / 2 ? 'date' : years >= 0.8 * values ? 'year' : 'number';
   });
 }
 
@@ -41,13 +47,6 @@ export function contrast(line: Line, columns: readonly ColumnKind[]): Contrast {
   return { labels, values };
 }
 
-/** The number of columns in which all of `records` have values where there was text, or words where there were values. */
-export function countChangedColumns(records: readonly Line[], before: readonly ColumnKind[]): number {
-  const isChanged = (kind: CellKind, column: ColumnKind): boolean =>
-    column === 'text' ? isValue(kind) : holdsValues(column) && kind === 'word';
-  return before.filter((column, at) => records.every(({ kinds }) => isChanged(kinds[at], column))).length;
-}
-
 /** The column that best shows a line to be a record: the fullest one that holds values, or else text. */
 export function anchorColumn(records: readonly Line[], columns: readonly ColumnKind[]): number {
   const hasValues = columns.some(holdsValues);
@@ -58,4 +57,39 @@ export function anchorColumn(records: readonly Line[], columns: readonly ColumnK
     return count >= 0.7 * records.length ? 2 : count >= 0.3 * records.length ? 1 : 0;
   });
   return Math.max(0, fullness.lastIndexOf(Math.max(...fullness)));
+}
+
+/** What some records have in common. It is coarse, so that typing in one of them rarely changes it. */
+export interface Likeness {
+  /** The usual number of fields, and the most that are used. */
+  readonly count: number;
+  readonly span: number;
+  readonly columns: readonly ColumnKind[];
+  /** For the first columns: the pattern that most cells have, or -1. Where most are empty it is 0. */
+  readonly patterns: readonly number[];
+}
+
+export const MOST_COMPARED_COLUMNS = 40;
+
+export function likenessOf(records: readonly Line[]): Likeness {
+  const columns = columnKinds(records);
+  return {
+    count: majority(records, ({ count }) => count) ?? records[0]?.count ?? 0,
+    span: Math.max(0, ...records.map(({ span }) => span)),
+    columns,
+    patterns: columns
+      .slice(0, MOST_COMPARED_COLUMNS)
+      .map((_, at) => majority(records, ({ patterns }) => patterns[at] ?? 0) ?? -1),
+  };
+}
+
+/** The number that more than half of `lines` give. */
+function majority(lines: readonly Line[], numberOf: (line: Line) => number): number | undefined {
+  let [leader, lead, votes] = [0, 0, 0];
+  for (const line of lines) {
+    if (lead === 0) leader = numberOf(line);
+    lead += numberOf(line) === leader ? 1 : -1;
+  }
+  for (const line of lines) if (numberOf(line) === leader) votes++;
+  return votes > lines.length / 2 ? leader : undefined;
 }

@@ -71,11 +71,16 @@ export function refineDialect(reader: LineReader, first: Line): Dialect {
       (candidate) =>
         countQualified(candidate) >= Math.max(2, candidate.length / 2) &&
         faults(candidate) <= candidate.length / 10 &&
-        flaws(candidate) <= flaws(lines),
+        (flaws(candidate) < flaws(lines) || (flaws(candidate) === flaws(lines) && candidate.every(qualifiesAllText))),
     );
   }
   if (delimiter === '\t' && quotesAreText(lines)) options = { ...options, qualifier: null };
   return reader.dialect(delimiter, options);
+}
+
+/** Apostrophes that no delimiter needs are a part of their values, unless the writer puts them around all text. */
+function qualifiesAllText({ kinds, record }: Line): boolean {
+  return record.qualified >= kinds.filter((kind) => kind === 'word').length;
 }
 
 /** Spaces follow all delimiters, or line them up. */
@@ -107,10 +112,13 @@ export function isPadded(lines: readonly Line[]): boolean {
   );
 }
 
-/** More quotes inside values than around them. One quote that is never closed is a mistake, not a habit. */
+/**
+ * More values start with a quote that does not enclose them than with one that does. One that is never closed is a
+ * mistake, not a habit. A quote further inside a value, as in `2"`, is text anyway.
+ */
 export function quotesAreText(lines: readonly Line[]): boolean {
-  const unclosed = lines.filter(({ record }) => record.fault?.code === 'unclosed-qualifier').length;
-  const inText = faults(lines) - Math.min(unclosed, 1);
+  const count = (code: string): number => lines.filter(({ record }) => record.fault?.code === code).length;
+  const inText = count('text-after-qualifier') + Math.max(0, count('unclosed-qualifier') - 1);
   return inText > 0 && inText >= countQualified(lines);
 }
 

@@ -1,11 +1,11 @@
 // Signals from holding one line against an open table.
 import { fitsWidth } from '../../problems/record-checks';
 import type { Line } from '../lines';
-import type { Table } from '../table';
+import type { Table } from './profile';
 import { isValue } from './cells';
 import { contrast, holdsValues } from './columns';
 import { isTag, roleOf, sectionOf } from './tags';
-import { commentMark, hasValues, isNoteText, isRule, isSectionMark, isSpacedLikeProse, wordCount } from './text';
+import { commentMark, hasKeyMark, hasValues, isNoteText, isSpacedLikeProse, wordCount } from './text';
 
 export function fits({ shape: { width } }: Table, line: Line): boolean {
   return width === undefined || fitsWidth(line.count, width, () => line.span);
@@ -16,12 +16,6 @@ export function isRecordLike(table: Table, line: Line | undefined): boolean {
   if (!line || line.isBlank || !fits(table, line)) return false;
   const { columns } = table.profile;
   return columns.some(holdsValues) ? contrast(line, columns).values > 0 : line.span > 1;
-}
-
-/** Cells of the wrong sort: text among values, or values among text. */
-export function countStrangers({ profile: { columns } }: Table, line: Line): number {
-  const values = line.kinds.filter((kind, at) => at > 0 && isValue(kind) && columns[at] === 'text');
-  return values.length + line.kinds.filter((kind, at) => kind === 'word' && holdsValues(columns[at])).length;
 }
 
 /** Data may start with `#` too, so a line that has a record's width needs more than the mark to be a comment. */
@@ -51,20 +45,6 @@ export function isRemarkAmongValues({ profile: { columns, span } }: Table, line:
   );
 }
 
-/** A line with one cell that may be a record: one that is being typed, or whose other fields are empty. */
-export function isSparseRecord(table: Table, line: Line, isAmongNotes: boolean): boolean {
-  const { columns, hasLongLabels, isBare } = table.profile;
-  if (line.isBlank || isComment(table, line) || (line.count === 1 && isRule(line))) return false;
-  if (isValue(line.kinds[0]) && (line.filled === 1 || holdsValues(columns[0]))) return true;
-  if (table.shape.recordTypes) return false;
-  const text = line.cells[line.cells.length - 1];
-  const isLabel = line.first === '' || !holdsValues(columns[0]) || /^[-+]?\d/.test(line.first);
-  // Where nothing else in the file is a title or note, a line of the full width gets the benefit of the doubt.
-  if (isBare && fits(table, line) && !isAmongNotes) return isLabel ? wordCount(text) < 12 : !isNoteText(text);
-  if (line.filled > 1 || isRule(line) || isSectionMark(line)) return false;
-  return isLabel && !isNoteText(text) && wordCount(text) < (hasLongLabels ? 7 : 4);
-}
-
 /** A last line whose tag differs from the one that all records have, and whose width does too. */
 export function isTrailer(table: Table, line: Line, following: Line | undefined): boolean {
   const { tag } = table.profile;
@@ -77,4 +57,35 @@ export function hasOwnRole({ shape: { width }, profile: { section } }: Table, li
   if (!section || sectionOf(line, section) !== section.name || line.count > (width?.usual ?? 0)) return false;
   const role = roleOf(line, section);
   return /^\p{L}+$/u.test(role) && !section.recordRole.startsWith(role);
+}
+
+/** In a tagged section: the leading columns say that the line is no longer of it. */
+export function leavesSection({ profile: { section } }: Table, line: Line, following: Line | undefined): boolean {
+  if (!section) return false;
+  const isRecordOf = (other: Line | undefined): boolean =>
+    other !== undefined && sectionOf(other, section) === section.name && roleOf(other, section) !== section.namesRole;
+  const isShifted = line.cells.slice(0, 4).includes(section.name);
+  // A line between two records of the section is one of them, with a fault in its first fields.
+  return (
+    roleOf(line, section) === section.namesRole ||
+    !(isRecordOf(line) || isRecordOf(following) || isShifted || line.record.isBroken)
+  );
+}
+
+/** `""` in a table of one column. Anywhere else it is a blank line as a spreadsheet writes it. */
+export function isEmptyValue({ shape: { width } }: Table, { count, record }: Line): boolean {
+  return width?.expected === 1 && count === 1 && record.qualified === 1;
+}
+
+/** The start of a record, as it is while it is typed: too short, but like the others as far as it goes. */
+export function isUnfinishedRecord(table: Table, line: Line, following: Line | undefined): boolean {
+  const { columns, patterns, count } = table.profile;
+  const isLast = !following || following.isBlank;
+  return (
+    line.count < count &&
+    line.patterns[0] === patterns[0] &&
+    !hasKeyMark(line) &&
+    line.kinds.every((kind, at) => at === line.span - 1 || kind === 'empty' || isValue(kind) === holdsValues(columns[at])) &&
+    (isLast || isRecordLike(table, following))
+  );
 }

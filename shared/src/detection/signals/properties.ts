@@ -1,15 +1,11 @@
 // Signals that lines are keys with values, and not a table of two columns.
 import type { Line } from '../lines';
-import { isText, isValue } from './cells';
+import { hasLabelWord, isText, isValue } from './cells';
 import { isLabelRow } from './names';
 import { hasKeyMark, isNoteText } from './text';
 
 export function isKeyLine(line: Line): boolean {
   return !line.isBlank && (hasKeyMark(line) || (line.span <= 2 && isText(line.kinds[0])));
-}
-
-export function mostKeysAreMarked(lines: readonly Line[]): boolean {
-  return lines.filter(hasKeyMark).length >= lines.length / 2;
 }
 
 /** Keys that repeat, or that are codes of one sort, make a column. */
@@ -36,12 +32,6 @@ export function leadUpToTable([names, record]: readonly Line[]): boolean {
   return record !== undefined && names.span > 2 && isLabelRow(names) && record.count === names.count;
 }
 
-/** The lines below a lone pair are pairs with other keys, and not records under its names. */
-export function arePairsApart(first: Line, below: readonly Line[]): boolean {
-  const lines = [first, ...below];
-  return below.every(isKeyLine) && !keysFormColumn(lines) && !valuesFormColumn(lines) && valuesAreUnalike(lines);
-}
-
 /** The first value could not be a column's name, or the values are of several sorts. */
 export function valuesAreUnalike(lines: readonly Line[]): boolean {
   return !couldBeName(lines[0]) || lines.some((line) => isValue(line.kinds[1]));
@@ -58,4 +48,11 @@ export function keysAreSettings(lines: readonly Line[]): boolean {
     .slice(1)
     .filter((line) => /^\p{L}+(?:\p{Ll}\d*\p{Lu}|[_-]\p{L})[\p{L}\d_-]*$/u.test(line.first.slice(0, 80)));
   return settings.length > (lines.length - 1) / 2;
+}
+
+/** A common name for a column above numbers, of which one may be mistyped. */
+export function headsNumbers([first, ...rest]: readonly Line[]): boolean {
+  const numbered = rest.filter(({ span, kinds }) => span === 2 && kinds[1] === 'number');
+  const isName = first.span === 2 && isLabelRow(first) && hasLabelWord(first.cells[1]) && /^[\p{L}_ ]+$/u.test(first.cells[1]);
+  return isName && numbered.length >= Math.max(3, rest.length - 1) && !rest.some(hasKeyMark);
 }

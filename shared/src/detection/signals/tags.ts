@@ -62,3 +62,10 @@ export function commonTag(records: readonly Line[]): string | undefined {
   const { value, count } = mostFrequent(records.map((record) => record.first));
   return count >= 3 && count >= records.length - 1 && value.length <= 3 && isTag(value) ? value : undefined;
 }
+
+/** Where the names start with a tag too, one or two records are enough to show theirs. */
+export function tagUnderNames(firstName: string | undefined, records: readonly Line[]): string | undefined {
+  const tag = records.at(0)?.first ?? '';
+  const isLikeTheirs = firstName?.length === tag.length && tag.length <= 3 && /^\p{Lu}+$/u.test(firstName + tag);
+  return isLikeTheirs && records.every(({ first }) => first === tag) ? tag : undefined;
+}

@@ -1,19 +1,18 @@
-import { escapeRegExp } from '../syntax/characters';
-import type { Shape } from '../model/block';
-import type { SureRecords } from '../layout/layout';
-import type { Line } from './lines';
-import { anchorColumn, columnKinds, holdsValues, type ColumnKind } from './signals/columns';
-import { commonTag, type SectionTags } from './signals/tags';
-import { wordCount } from './signals/text';
+import { escapeRegExp } from '../../syntax/characters';
+import type { Shape } from '../../model/block';
+import type { SureRecords } from '../../layout/layout';
+import type { Line } from '../lines';
+import { anchorColumn, holdsValues, likenessOf, type Likeness } from './columns';
+import { commonTag, tagUnderNames, type SectionTags } from './tags';
+import { wordCount } from './text';
 
 export interface Table {
-  readonly shape: Shape;
+  readonly shape: Pick<Shape, 'dialect' | 'width' | 'recordTypes'>;
   readonly profile: TableProfile;
 }
 
 /** What a table's first records were like. Later lines are held against it. */
-export interface TableProfile {
-  readonly columns: readonly ColumnKind[];
+export interface TableProfile extends Omit<Likeness, 'span'> {
   /** The number of columns without padding. */
   readonly span: number;
   readonly anchor: number;
@@ -36,15 +35,17 @@ export function profileTable(
   isBare: boolean,
   firstName?: string,
 ): TableProfile {
-  const columns = columnKinds(records).slice(0, span);
+  const likeness = likenessOf(records);
+  const columns = likeness.columns.slice(0, span);
   return {
+    ...likeness,
     columns,
     span,
     anchor: columns.length < 2 && span > 1 ? span - 1 : anchorColumn(records, columns),
     hasLongLabels: records.filter((record) => wordCount(record.first) >= 4).length > records.length / 4,
     isBare,
     firstName: columns.some(holdsValues) ? undefined : firstName || undefined,
-    tag: commonTag(records),
+    tag: commonTag(records) ?? tagUnderNames(firstName, records),
     section,
   };
 }
@@ -53,7 +54,7 @@ export function profileTable(
  * What makes a line of the right width a record at first sight: it starts with no mark, and its anchor column holds
  * what it usually does. Nearly all lines pass, and only the others are weighed.
  */
-export function plainRecords({ dialect }: Shape, profile: TableProfile): Required<SureRecords> {
+export function plainRecords({ dialect }: Table['shape'], profile: TableProfile): Required<SureRecords> {
   const delimiter = escapeRegExp(dialect.delimiter);
   const qualifier = dialect.qualifier === null ? '' : `${escapeRegExp(dialect.qualifier)}?`;
   let guard = `(?![#!%*/\\[<]|[-=]{2}${dialect.comment === null ? '' : `|${escapeRegExp(dialect.comment)}`})`;
