@@ -4,6 +4,7 @@ import { compareFeatures } from './compare';
 import { editingFeatures } from './editing';
 import { alignment } from './alignment/alignment';
 import { themeKind } from './colours/theme-kind';
+import { blockEdges } from './block-edges/block-edges';
 import { cursorColumn } from './cursor-column/cursor-column';
 import { fieldMoves } from './navigation/field-moves';
 import { diskCheck } from './disk-check/disk-check';
@@ -27,6 +28,7 @@ const FEATURES: readonly Feature[] = [
   outlineRefresh,
   themeKind,
   cursorColumn,
+  blockEdges,
   alignment,
   languageSwitch,
   largeFiles,

@@ -37,11 +37,14 @@ export function boost(examples: readonly Example[], random: Random, treeCount = 
   const pull = new Pull(examples);
   for (let round = 0; round < treeCount; round++) {
     const rows = pull.draw(scores, random);
-    const features = Int32Array.from(Array.from({ length: width }, (_, at) => at).filter(() => random.chance(FEATURE_SHARE)));
+    const features = Int32Array.from(
+      Array.from({ length: width }, (_, at) => at).filter(() => random.chance(FEATURE_SHARE)),
+    );
     const root = growTree({ table, width, features, pull }, rows);
     for (let row = 0; row < examples.length; row++) {
       let node = root;
-      while (node.branches && node.split) node = node.branches[Number(table[row * width + node.split.feature] > node.split.level)];
+      while (node.branches && node.split)
+        node = node.branches[Number(table[row * width + node.split.feature] > node.split.level)];
       const leaf = node.scores as number[];
       for (let role = 0; role < ROLE_COUNT; role++) scores[row * ROLE_COUNT + role] += leaf[role] * SCORE_UNIT;
     }
@@ -107,18 +110,27 @@ interface Ground {
 /** Splits the leaf that gains most, until there are enough. */
 function growTree(ground: Ground, rows: Int32Array): Node {
   const { table, width } = ground;
-  const nodeOf = (own: Int32Array, histogram: Float32Array): Node => ({ rows: own, histogram, split: bestSplit(ground, histogram) });
+  const nodeOf = (own: Int32Array, histogram: Float32Array): Node => ({
+    rows: own,
+    histogram,
+    split: bestSplit(ground, histogram),
+  });
   const root = nodeOf(rows, histogramOf(ground, rows));
   const leaves = [root];
   while (leaves.length < LEAVES) {
     const node = leaves.reduce((best, leaf) => ((leaf.split?.gain ?? 0) > (best.split?.gain ?? 0) ? leaf : best));
     if (!node.split) break;
     const { feature, level } = node.split;
-    const parts = [false, true].map((isAbove) => node.rows.filter((row) => table[row * width + feature] > level === isAbove));
+    const parts = [false, true].map((isAbove) =>
+      node.rows.filter((row) => table[row * width + feature] > level === isAbove),
+    );
     const smaller = Number(parts[1].length < parts[0].length);
     const counted = histogramOf(ground, parts[smaller]);
     for (let at = 0; at < counted.length; at++) node.histogram[at] -= counted[at];
-    node.branches = [nodeOf(parts[0], smaller ? node.histogram : counted), nodeOf(parts[1], smaller ? counted : node.histogram)];
+    node.branches = [
+      nodeOf(parts[0], smaller ? node.histogram : counted),
+      nodeOf(parts[1], smaller ? counted : node.histogram),
+    ];
     leaves.splice(leaves.indexOf(node), 1, ...node.branches);
   }
   for (const leaf of leaves) leaf.scores = scoresOf(ground.pull, leaf.rows);
@@ -129,7 +141,13 @@ function histogramOf({ table, width, features, pull: { sums } }: Ground, rows: I
   const histogram = new Float32Array(features.length * FEATURE_LEVELS * SUMS);
   for (const row of rows) {
     const from = row * SUMS;
-    const [first, second, third, fourth, curvature] = [sums[from], sums[from + 1], sums[from + 2], sums[from + 3], sums[from + 4]];
+    const [first, second, third, fourth, curvature] = [
+      sums[from],
+      sums[from + 1],
+      sums[from + 2],
+      sums[from + 3],
+      sums[from + 4],
+    ];
     for (let at = 0; at < features.length; at++) {
       const to = (at * FEATURE_LEVELS + table[row * width + features[at]]) * SUMS;
       histogram[to] += first;

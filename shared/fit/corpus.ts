@@ -32,11 +32,17 @@ export interface CorpusFile extends LabelledText {
 }
 
 export function readCorpus(root: string): CorpusFile[] {
-  const names = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.expected.json'));
+  const names = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.expected.json'),
+  );
   return names.sort().map((name) => {
-    const expected: { file: string; tables: ExpectedTable[]; hasFaults?: unknown } = JSON.parse(readFileSync(join(root, name), 'utf8'));
+    const expected: { file: string; tables: ExpectedTable[]; hasFaults?: unknown } = JSON.parse(
+      readFileSync(join(root, name), 'utf8'),
+    );
     const path = join(root, dirname(name), expected.file);
-    const text = decodeBytes(readFileSync(path)).text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+    const text = decodeBytes(readFileSync(path))
+      .text.replace(/^\uFEFF/, '')
+      .replace(/\r\n?/g, '\n');
     const { tables } = expected;
     const place = { set: basename(root), name: relative(root, path), folder: dirname(path) };
     return { ...place, text, tables, hasFaults: Boolean(expected.hasFaults), ...labelLines(text, tables) };
@@ -55,14 +61,15 @@ function labelLines(text: string, tables: readonly ExpectedTable[]): { labels: L
   const labels: Label[] = [];
   const rows: LabelledRow[] = [];
   const heads = new Map<ExpectedTable, number>();
-  for (let position = 0; ; ) {
+  for (let position = 0; ;) {
     const number = labels.length + 1;
     const near = tables.find(({ lastLine }) => lastLine >= number) ?? tables.at(-1);
     const line = reader.at(position, reader.dialect(near?.delimiter || ','));
     if (!line) return { labels, rows };
     const range = near && near.firstLine <= number && number <= near.lastLine ? near : undefined;
     if (range && !heads.has(range)) heads.set(range, lastNamesLine(reader, line, range));
-    const label = range && isTable(range) ? labelInside(line, number, range, heads.get(range) ?? 0) : labelOutside(line, range);
+    const label =
+      range && isTable(range) ? labelInside(line, number, range, heads.get(range) ?? 0) : labelOutside(line, range);
     const isRaw = !range && !line.isBlank && !line.text.includes('"') && (line.count === 1 || isSpacedLikeProse(line));
     const cells = line.record.values.slice(0, label.table && label.role !== 'heading' ? undefined : line.span);
     rows.push({ ...label, isRaw, cells: line.isBlank ? [] : isRaw ? [line.text] : cells });
@@ -74,7 +81,8 @@ function labelLines(text: string, tables: readonly ExpectedTable[]): { labels: L
 
 function labelOutside(line: Line, range: ExpectedTable | undefined): Label {
   if (line.isBlank) return { role: 'blank' };
-  if (range?.kind === 'properties' && line.span > 1) return { role: 'key-value', isAmbiguous: Boolean(range.ambiguous) };
+  if (range?.kind === 'properties' && line.span > 1)
+    return { role: 'key-value', isAmbiguous: Boolean(range.ambiguous) };
   if (range) return { role: line.count > 1 ? 'key-value' : 'note', orRole: line.count > 1 ? 'note' : 'key-value' };
   return new Set(line.cells.filter(Boolean)).size > 1 ? { role: 'note', orRole: 'key-value' } : { role: 'note' };
 }
@@ -93,12 +101,19 @@ function labelInside(line: Line, number: number, table: ExpectedTable, lastNames
 }
 
 /** Where the labels give only a range, the names are taken to end above its first line of numbers. */
-function lastNamesLine(reader: LineReader, first: Line, { firstLine, lastLine, headerLine, headerRows }: ExpectedTable): number {
+function lastNamesLine(
+  reader: LineReader,
+  first: Line,
+  { firstLine, lastLine, headerLine, headerRows }: ExpectedTable,
+): number {
   if (headerLine !== undefined) return headerRows?.at(-1) ?? headerLine ?? 0;
   let [number, last] = [firstLine, firstLine];
   for (const line of reader.run(first, 16)) {
     const numbers = line.kinds.filter((kind, at) => at > 0 && (kind === 'number' || kind === 'date')).length;
-    const isData = numbers > 0 && (line.first !== '' || numbers >= line.filled / 2 + 1) && numbers >= line.kinds.filter((kind) => kind === 'year').length;
+    const isData =
+      numbers > 0 &&
+      (line.first !== '' || numbers >= line.filled / 2 + 1) &&
+      numbers >= line.kinds.filter((kind) => kind === 'year').length;
     if (number > lastLine) break;
     if (line !== first && (isData || line.kinds[0] === 'date')) return last;
     if (line.span > 1) last = number;

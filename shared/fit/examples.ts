@@ -34,7 +34,12 @@ export function detect(text: string, judge: Judge, sink: Sink, sheet?: Sheet): v
   machine.finish(sink);
 }
 
-export function examplesOf({ text, labels }: LabelledText, weight: number, fold: number | undefined, random: Random): Example[] {
+export function examplesOf(
+  { text, labels }: LabelledText,
+  weight: number,
+  fold: number | undefined,
+  random: Random,
+): Example[] {
   const labelAt = new Map<number, number>();
   for (let start = 0, line = 0; line < labels.length; start = text.indexOf('\n', start) + 1) labelAt.set(start, line++);
   const byAnswer = new Map<string, Map<number, Example>>();
@@ -55,7 +60,10 @@ export function examplesOf({ text, labels }: LabelledText, weight: number, fold:
       const alike = byAnswer.get(topic + answer) ?? new Map<number, Example>();
       const features = sheet.values.slice(0, sheet.size);
       const own = label.isAmbiguous ? AMBIGUOUS_WEIGHT * weight : weight;
-      byAnswer.set(topic + answer, alike.set(line, { topic, features, allowed: bits(allowed), right: bits(right), weight: own, fold }));
+      byAnswer.set(
+        topic + answer,
+        alike.set(line, { topic, features, allowed: bits(allowed), right: bits(right), weight: own, fold }),
+      );
     }
     return roles.map((role) => Number(role === answer));
   };
@@ -65,7 +73,14 @@ export function examplesOf({ text, labels }: LabelledText, weight: number, fold:
 
 function rightRoles({ topic, allowed }: Question, { role, orRole, table }: Label, open: object | undefined): Role[] {
   if (topic !== 'start' && table !== open) return ['end'];
-  const own = role === 'blank' ? (topic === 'start' ? 'note' : 'record') : role === 'heading' && !allowed.includes(role) ? 'record' : role;
+  const own =
+    role === 'blank'
+      ? topic === 'start'
+        ? 'note'
+        : 'record'
+      : role === 'heading' && !allowed.includes(role)
+        ? 'record'
+        : role;
   return orRole ? [own, orRole] : [own];
 }
 

@@ -76,7 +76,9 @@ function writeRow({ cells, isRaw, role, table }: LabelledRow, style: Style, widt
   });
   const isMerged = style.repeatsMerged && role === 'note' && fields.length === 1;
   while (fields.length < width) fields.push(isMerged ? fields[0] : '');
-  const isTrailed = { none: false, all: true, tables: table !== undefined, records: role === 'record' }[trailingDelimiter];
+  const isTrailed = { none: false, all: true, tables: table !== undefined, records: role === 'record' }[
+    trailingDelimiter
+  ];
   if (isTrailed && fields.length > 1 && !style.isPadded) fields.push('');
   return fields.join(style.isSpaced && !style.isPadded ? `${delimiter} ` : delimiter);
 }

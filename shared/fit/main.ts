@@ -41,7 +41,9 @@ if (flags.only !== 'measure') {
 /** Deals out each set's folders in turn, in an order that has nothing to do with their content. */
 function foldsByFolder(all: readonly CorpusFile[]): Map<string, number> {
   const keyOf = ({ set, name }: CorpusFile): string => set + createHash('sha1').update(join(name, '..')).digest('hex');
-  const folders = new Set(all.toSorted((one, other) => (keyOf(one) < keyOf(other) ? -1 : 1)).map(({ folder }) => folder));
+  const folders = new Set(
+    all.toSorted((one, other) => (keyOf(one) < keyOf(other) ? -1 : 1)).map(({ folder }) => folder),
+  );
   return new Map([...folders].map((folder, at) => [folder, at % FOLDS]));
 }
 
@@ -52,11 +54,24 @@ function gatherExamples(): Example[] {
     // Parts are taken from one fold only, so that leaving a fold out leaves out all that came of it.
     const others = files.filter((other) => other.set === file.set && foldOf.get(other.folder) === fold);
     // Files whose labels tell keys from tables are the rare and varied ones.
-    const copies = others.some(({ tables }) => tables.some(({ kind }) => kind === 'properties')) ? 12 : isPlain(file) ? 1 : 3;
-    const derived = [...times(copies, () => resaved(file, random)), ...times(copies, () => spliced(file, others, random))];
-    return [...examplesOf(file, WEIGHTS.corpus, fold, random), ...derived.flatMap((text) => examplesOf(text, WEIGHTS.derived, fold, random))];
+    const copies = others.some(({ tables }) => tables.some(({ kind }) => kind === 'properties'))
+      ? 12
+      : isPlain(file)
+        ? 1
+        : 3;
+    const derived = [
+      ...times(copies, () => resaved(file, random)),
+      ...times(copies, () => spliced(file, others, random)),
+    ];
+    return [
+      ...examplesOf(file, WEIGHTS.corpus, fold, random),
+      ...derived.flatMap((text) => examplesOf(text, WEIGHTS.derived, fold, random)),
+    ];
   });
-  return [...fromCorpus, ...times(MADE_UP_FILES, () => examplesOf(madeUpFile(random), WEIGHTS.madeUp, undefined, random)).flat()];
+  return [
+    ...fromCorpus,
+    ...times(MADE_UP_FILES, () => examplesOf(madeUpFile(random), WEIGHTS.madeUp, undefined, random)).flat(),
+  ];
 }
 
 function isPlain({ rows }: CorpusFile): boolean {
@@ -66,7 +81,10 @@ function isPlain({ rows }: CorpusFile): boolean {
 function fit(some: readonly Example[]): Weights {
   const names = featureNames();
   const fitTopic = (topic: Topic): Weights[Topic] => {
-    const trees = boost(some.filter((example) => example.topic === topic), new Random(seed));
+    const trees = boost(
+      some.filter((example) => example.topic === topic),
+      new Random(seed),
+    );
     return { features: fingerprintOf(names[topic]), trees: Buffer.from(trees).toString('base64') };
   };
   return { start: fitTopic('start'), head: fitTopic('head'), body: fitTopic('body') };
@@ -76,7 +94,6 @@ function crossValidate(): void {
   const scores = new Map<CorpusFile, Score | undefined>();
   for (let fold = 0; fold < FOLDS; fold++) {
     const weights = fit(examples.filter((example) => example.fold !== fold));
-    if (process.env.DUMP) writeFileSync(`${process.env.DUMP}-${fold}.json`, JSON.stringify({ weights, files: files.filter((file) => foldOf.get(file.folder) === fold).map((f) => f.set + '/' + f.name) }));
     const judge = judgeBy(weights);
     for (const file of files) if (foldOf.get(file.folder) === fold) scores.set(file, scoreFile(file, judge));
   }

@@ -24,7 +24,8 @@ interface Found {
 
 type Range = Pick<Found, 'firstLine' | 'lastLine'>;
 
-const overlap = (one: Range, other: Range): boolean => one.firstLine <= other.lastLine && other.firstLine <= one.lastLine;
+const overlap = (one: Range, other: Range): boolean =>
+  one.firstLine <= other.lastLine && other.firstLine <= one.lastLine;
 const isScored = (table: ExpectedTable): boolean => isTable(table) && !table.ambiguous;
 
 /** A file without a table that is labelled beyond doubt has no score. */
@@ -40,7 +41,8 @@ export function scoreFile({ text, tables, hasFaults }: CorpusFile, judge: Judge)
     row({ kind, line, lastLine, fields, findings, block }) {
       const found = blocks[blocks.length - 1];
       if (kind === 'names') found.names.push({ line, values: fields.values() });
-      if (kind === 'names' || kind === 'record') [found.firstLine, found.lastLine] = [found.firstLine || line, lastLine];
+      if (kind === 'names' || kind === 'record')
+        [found.firstLine, found.lastLine] = [found.firstLine || line, lastLine];
       if (!hasFaults && findings.some((finding) => severityOf(finding, block) !== 'info')) alarms.push(line);
       hasDoubt ||= findings.some(({ code }) => code === 'layout-doubt');
     },
@@ -49,13 +51,27 @@ export function scoreFile({ text, tables, hasFaults }: CorpusFile, judge: Judge)
   const missed = wanted.filter((table) => !found.some((one) => matches(table, one)));
   const unmatched = found.filter((one) => !wanted.some((table) => matches(table, one)));
   const extra = unmatched.filter((one) => !tables.some((table) => !isScored(table) && overlap(table, one)));
-  const keys = unmatched.filter((one) => tables.some((table) => table.kind === 'properties' && !table.ambiguous && overlap(table, one)));
+  const keys = unmatched.filter((one) =>
+    tables.some((table) => table.kind === 'properties' && !table.ambiguous && overlap(table, one)),
+  );
   const list = (title: string, ranges: readonly Range[]): string[] =>
-    ranges.length === 0 ? [] : [`${title} ${ranges.slice(0, 5).map(({ firstLine, lastLine }) => `${firstLine}-${lastLine}`).join(' ')}`];
+    ranges.length === 0
+      ? []
+      : [
+          `${title} ${ranges
+            .slice(0, 5)
+            .map(({ firstLine, lastLine }) => `${firstLine}-${lastLine}`)
+            .join(' ')}`,
+        ];
   const faults = [...list('missed', missed), ...list('extra', extra), ...list('keys as a table', keys)];
   if (alarms.length > 0) faults.push(`false alarms ${alarms.slice(0, 5).join(' ')}`);
   const hits = wanted.length - missed.length;
-  return { f1: (2 * hits) / (2 * hits + missed.length + extra.length), faults: faults.join('; '), hasFalseAlarm: alarms.length > 0, hasDoubt };
+  return {
+    f1: (2 * hits) / (2 * hits + missed.length + extra.length),
+    faults: faults.join('; '),
+    hasFalseAlarm: alarms.length > 0,
+    hasDoubt,
+  };
 }
 
 function matches(table: ExpectedTable, { firstLine, lastLine, block, names }: Found): boolean {

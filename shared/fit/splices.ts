@@ -39,7 +39,9 @@ export function resaved(file: CorpusFile, random: Random): LabelledText {
   const rows = runs.flatMap((run, at) => {
     if (at % 2 === 1) return shortened(run, random);
     const kept = run.length > 30 ? [...run.slice(0, 10), ...run.slice(-10)] : run;
-    return random.chance(0.25) ? kept.filter((_, place) => place === 0 || place === kept.length - 1 || random.chance(0.5)) : kept;
+    return random.chance(0.25)
+      ? kept.filter((_, place) => place === 0 || place === kept.length - 1 || random.chance(0.5))
+      : kept;
   });
   return finished(rows, random, runs.length === 3 && runs[0].length === 0 ? 0.7 : 0.2);
 }
@@ -49,12 +51,18 @@ export function spliced(file: CorpusFile, others: readonly CorpusFile[], random:
   const words = new Words(random);
   const tableOf = (source: CorpusFile): Rows => {
     const tables = runsOf(source).filter((run, at) => at % 2 === 1 && run[0].role === 'names' && !run[0].isAmbiguous);
-    return tables.length > 0 && random.chance(0.85) ? shortened(random.pick(tables), random) : madeUpTable(words, { hasNames: true });
+    return tables.length > 0 && random.chance(0.85)
+      ? shortened(random.pick(tables), random)
+      : madeUpTable(words, { hasNames: true });
   };
-  const lead = (source: CorpusFile): Rows => (random.chance(0.3) ? preamble(words) : runsOf(source)[0].slice(-random.pick([2, 5, 20])));
-  const end = (source: CorpusFile): Rows => (random.chance(0.3) ? footer(words) : (runsOf(source).at(-1) ?? []).slice(0, 8));
+  const lead = (source: CorpusFile): Rows =>
+    random.chance(0.3) ? preamble(words) : runsOf(source)[0].slice(-random.pick([2, 5, 20]));
+  const end = (source: CorpusFile): Rows =>
+    random.chance(0.3) ? footer(words) : (runsOf(source).at(-1) ?? []).slice(0, 8);
   const any = (): CorpusFile => (random.chance(0.4) ? file : random.pick(others));
   const gap = (): Rows => times(random.pick([0, 1, 1, 1, 2]), () => BLANK);
-  const second = random.chance(0.45) ? [...gap(), ...joined(random.chance(0.5) ? lead(any()) : [], tableOf(any()))] : [];
+  const second = random.chance(0.45)
+    ? [...gap(), ...joined(random.chance(0.5) ? lead(any()) : [], tableOf(any()))]
+    : [];
   return finished([...joined(lead(any()), tableOf(any())), ...second, ...end(any())], random, 0.1);
 }

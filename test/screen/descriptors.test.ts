@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { eventually } from '../support/eventually';
 import { openScreen } from '../support/screen';
 
 describe('correcting a layout on screen', () => {
@@ -13,6 +14,7 @@ describe('correcting a layout on screen', () => {
         'years.csv': 'year,count\n2020,4\n2021,5\n',
         'two.csv': 'year,2020\n1.5,2.5\n3.5,4.5\n\nStaff\nid,role\n1,cook\n',
         'long.csv': `item,count,note\n${'ink,12,"a, b"\n'.repeat(600_000)}`,
+        'doubt.csv': 'Owner:,Kim\nRun\ntime,flow,heat\nlocal,inlet,outlet\n0,1.5,20\n1,1.6,21\n2,1.7,22\n3,1.8,23\n',
         'colons.csv': 'a:b,c:d\n1:2,3:4\n5:6,7:8\n',
       },
     });
@@ -20,6 +22,25 @@ describe('correcting a layout on screen', () => {
   after(() => screen?.close());
 
   const button = (text) => screen.page.locator('.notifications-toasts .monaco-button', { hasText: text });
+
+  it('draws the edges of blocks that touch, and settles a doubt in one click', async () => {
+    await screen.open('doubt.csv');
+    const doubt = screen.page.locator('.editor-instance .squiggly-info');
+    await doubt.waitFor();
+    const edges = () =>
+      screen.page
+        .locator('.editor-instance .view-overlays .cdr')
+        .evaluateAll((nodes) => nodes.filter((node) => /^1px solid/.test(getComputedStyle(node).borderTop)).length);
+    await eventually(async () => assert.equal(await edges(), 2));
+    await screen.goTo(4, 2);
+    await screen.command('Quick Fix...');
+    const fix = screen.page.locator('.action-widget .monaco-list-row', { hasText: 'This line is a record' });
+    await fix.waitFor();
+    await screen.photograph('doubt');
+    await screen.page.keyboard.press('Enter');
+    await status('doubt.blox.json').waitFor();
+    await doubt.waitFor({ state: 'detached' });
+  });
 
   it('reads a block with the delimiter that is set', async () => {
     await screen.open('colons.csv');

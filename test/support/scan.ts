@@ -60,7 +60,8 @@ export function stream(text, descriptor, size, skipsPlainRecords = false) {
     },
     blockEnd() {
       const leftOut = reporter.blockEnd();
-      if (leftOut) result.problems.splice(result.problems.findLastIndex(({ line }) => line <= leftOut.line) + 1, 0, leftOut);
+      if (leftOut)
+        result.problems.splice(result.problems.findLastIndex(({ line }) => line <= leftOut.line) + 1, 0, leftOut);
     },
     plainRecords(count) {
       result.counts[result.counts.length - 1] += count;

@@ -5,7 +5,10 @@ import reported from './cases/reported.json';
 
 const ONE_TABLE = { dialect: { delimiter: ',' }, blocks: [{ hasColumnNames: true }] };
 
-for (const [title, cases] of Object.entries({ 'awkward layouts': layouts, 'files that lose values easily': reported })) {
+for (const [title, cases] of Object.entries({
+  'awkward layouts': layouts,
+  'files that lose values easily': reported,
+})) {
   describe(`detection in ${title}`, () => {
     for (const { name, text, csv, ...expected } of cases) {
       it(name, () => {

@@ -27,7 +27,11 @@ function findingsWith(text, answers) {
   const machine = new Machine(input, {}, new DetectedLayout(input, {}, judge));
   const found = [];
   const row = ({ findings, line }) =>
-    found.push(...findings.map(({ code, actual, expected }) => (code === 'layout-doubt' ? `${line}: ${actual} or ${expected}` : `${line}: ${code}`)));
+    found.push(
+      ...findings.map(({ code, actual, expected }) =>
+        code === 'layout-doubt' ? `${line}: ${actual} or ${expected}` : `${line}: ${code}`,
+      ),
+    );
   while (machine.step({ blockStart() {}, blockEnd() {}, row }));
   return found;
 }
@@ -43,31 +47,44 @@ describe('a doubt about the layout', () => {
 
   it('is not raised for plain units, or under a descriptor', () => {
     assert.deepEqual(problemsOf(`time,flow,heat\ns,m/s,°C\n${SERIES}`), []);
-    assert.deepEqual(problemsOf(`time,flow,heat\nlocal,inlet,outlet\n${SERIES}`, { blocks: [{ hasColumnNames: true }] }), []);
+    assert.deepEqual(
+      problemsOf(`time,flow,heat\nlocal,inlet,outlet\n${SERIES}`, { blocks: [{ hasColumnNames: true }] }),
+      [],
+    );
   });
 
   it('stands in for the column counts of lines that may be keys', () => {
     const text = 'Run\nRemark,first\nMass,0.5,[g]\nVolume,12.5\n';
     const asRecords = { 'head Mass,0.5,[g]': [1, 0, 0, 0], 'body Volume,12.5': [1, 0, 0, 0] };
-    assert.deepEqual(findingsWith(text, { ...asRecords, 'start Remark,first': [0, 0.4, 0.6, 0] }), ['2: names or key-value']);
+    assert.deepEqual(findingsWith(text, { ...asRecords, 'start Remark,first': [0, 0.4, 0.6, 0] }), [
+      '2: names or key-value',
+    ]);
     assert.deepEqual(findingsWith(text, { ...asRecords, 'start Remark,first': [0, 0, 1, 0] }), ['3: column-count']);
   });
 
   it('leaves a fault in a clear table reported', () => {
-    const text = 'Run\nitem,qty\npen,4\nink,5,x\npad,6\ncap,7\n';
-    assert.deepEqual(findingsWith(text, { 'start item,qty': [0, 0.4, 0.6, 0] }), ['2: names or key-value', '4: column-count']);
+    const text = 'Run\nshed,eggs\npen,4\nink,5,x\npad,6\ncap,7\n';
+    assert.deepEqual(findingsWith(text, { 'start shed,eggs': [0, 0.4, 0.6, 0] }), [
+      '2: names or key-value',
+      '4: column-count',
+    ]);
   });
 
   it('lies on the line after a table that might have gone on, however long the table', () => {
     for (const count of [1, 10]) {
       const text = `time,flow,heat\n${SERIES.repeat(count)}\nMean:,1.65\n`;
-      assert.deepEqual(findingsWith(text, { 'body Mean:,1.65': [0.3, 0, 0, 0.7] }), [`${4 * count + 3}: key-value or record`]);
+      assert.deepEqual(findingsWith(text, { 'body Mean:,1.65': [0.3, 0, 0, 0.7] }), [
+        `${4 * count + 3}: key-value or record`,
+      ]);
     }
   });
 
   it('is raised once in a block', () => {
     const text = `time,flow,heat\nlocal,inlet,outlet\n${SERIES.repeat(8)}\nMean:,1.65\n`;
-    assert.equal(findingsWith(text, { 'body Mean:,1.65': [0.7, 0, 0, 0.3] }).filter((one) => one.includes(' or ')).length, 2);
+    assert.equal(
+      findingsWith(text, { 'body Mean:,1.65': [0.7, 0, 0, 0.3] }).filter((one) => one.includes(' or ')).length,
+      2,
+    );
     const reporter = new ProblemReporter();
     const doubted = { kind: 'record', block: { shape: {} }, content: '', findings: [{ code: 'layout-doubt' }] };
     const countInBlock = () => (reporter.blockStart(), [1, 2, 3].flatMap(() => reporter.findings(doubted)).length);
@@ -76,7 +93,12 @@ describe('a doubt about the layout', () => {
 });
 
 describe('a line among records', () => {
-  const RECORDS = ['Pen,Birch and Sons,4,1.50', 'Ink,Elm Works,2,6.00', 'Clip,Oak Tools,9,0.10', 'Tape,Elm Works,3,1.20'];
+  const RECORDS = [
+    'Pen,Birch and Sons,4,1.50',
+    'Ink,Elm Works,2,6.00',
+    'Clip,Oak Tools,9,0.10',
+    'Tape,Elm Works,3,1.20',
+  ];
 
   for (const delimiter of [',', ';', '\t']) {
     it(`is a faulty record where all others are records, between ${JSON.stringify(delimiter)}`, () => {
@@ -95,18 +117,27 @@ describe('a line among records', () => {
     const table = `date,item,n\n${['North', 'South', 'East'].map(group).join('')}`;
     const problems = problemsOf(`Shops\n${table}Stalls\n${table}`).filter(({ code }) => code === 'line-left-out');
     assert.deepEqual(said(problems), ['line-left-out 3', 'line-left-out 1811']);
-    assert.equal(problems[0].message, 'This line is read as a heading or note, and is left out of the records of block "Shops". So are 2 more lines below.');
+    assert.equal(
+      problems[0].message,
+      'This line is read as a heading or note, and is left out of the records of block "Shops". So are 2 more lines below.',
+    );
   });
 
   it('is a record if it is an empty value in quotes, in a table of one column', () => {
-    assert.deepEqual(parse('v\na\n""\nb\n""\n').blocks[0].records.map(({ values }) => values), [['a'], [''], ['b'], ['']]);
+    assert.deepEqual(
+      parse('v\na\n""\nb\n""\n').blocks[0].records.map(({ values }) => values),
+      [['a'], [''], ['b'], ['']],
+    );
   });
 });
 
 describe('a quote that swallows records', () => {
   it('gets an info where it opens', () => {
     const [problem, ...others] = problemsOf('id,item,n\n1,"pipe,4\n2,bolt,5\n3,rod 2",6\n4,nut,7\n');
-    assert.deepEqual([problem.code, problem.severity, problem.line, problem.column, others], ['swallowed-records', 'info', 2, 3, []]);
+    assert.deepEqual(
+      [problem.code, problem.severity, problem.line, problem.column, others],
+      ['swallowed-records', 'info', 2, 3, []],
+    );
     assert.match(problem.message, /column "item" .* runs over 3 lines/);
   });
 
@@ -139,7 +170,13 @@ describe('the dialect keeps values whole:', () => {
   });
 
   it('apostrophes that no delimiter needs', () => {
-    assert.deepEqual(recordsOf("genus;cultivar\nRosa;'Dawn'\nAcer;'Ember'\n"), [['Rosa', "'Dawn'"], ['Acer', "'Ember'"]]);
-    assert.deepEqual(recordsOf("id,name\n1,'Doe, J'\n2,'Roe'\n"), [['1', 'Doe, J'], ['2', 'Roe']]);
+    assert.deepEqual(recordsOf("genus;cultivar\nRosa;'Dawn'\nAcer;'Ember'\n"), [
+      ['Rosa', "'Dawn'"],
+      ['Acer', "'Ember'"],
+    ]);
+    assert.deepEqual(recordsOf("id,name\n1,'Doe, J'\n2,'Roe'\n"), [
+      ['1', 'Doe, J'],
+      ['2', 'Roe'],
+    ]);
   });
 });

@@ -58,7 +58,10 @@ describe('a sound rectangular file', () => {
   const files = fc.array(fc.constantFrom(word, number), { minLength: 2, maxLength: 7 }).chain((columns) =>
     fc.tuple(
       fc.uniqueArray(fc.stringMatching(/^[a-m]{3,8}$/), { minLength: columns.length, maxLength: columns.length }),
-      fc.array(fc.tuple(...columns).filter((cells) => cells[0] !== ''), { minLength: 1, maxLength: 40, size: 'max' }),
+      fc.array(
+        fc.tuple(...columns).filter((cells) => cells[0] !== ''),
+        { minLength: 1, maxLength: 40, size: 'max' },
+      ),
       fc.constantFrom(',', ';', '\t'),
     ),
   );
@@ -67,7 +70,10 @@ describe('a sound rectangular file', () => {
     fc.assert(
       fc.property(files, ([names, records, delimiter]) => {
         const { blocks, faults } = survey([names, ...records].map((cells) => `${cells.join(delimiter)}\n`).join(''));
-        assert.deepEqual([blocks.map(({ kind, lines }) => [kind, lines]), faults], [[['table', [1, records.length + 1]]], []]);
+        assert.deepEqual(
+          [blocks.map(({ kind, lines }) => [kind, lines]), faults],
+          [[['table', [1, records.length + 1]]], []],
+        );
       }),
       seeded(300),
     );

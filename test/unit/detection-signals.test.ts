@@ -45,9 +45,17 @@ const SIGNALS = {
     ['a,b,c|1,2,3', ',a,b|0,1,2', 'a,b|x,1|y|z,3'],
     ['Title,,|a,b,c|1,2,3', 'a,b|x,1||c,d', 'a,b,c|1,2|3,4', 'Unit,kg|Id,A|1990,1|1991,2'],
   ],
-  startsList: [(lines) => startsList(lines.reader, lines[0]), ['name|Ann|Bo', 'n|1||2'], ['Stock|a,b|1,2', 'Rate = 1|Mode = 2']],
+  startsList: [
+    (lines) => startsList(lines.reader, lines[0]),
+    ['name|Ann|Bo', 'n|1||2'],
+    ['Stock|a,b|1,2', 'Rate = 1|Mode = 2'],
+  ],
   isUnit: [([line]) => isUnit(line.text), ['m/s', 'kWh', '°C', '[counts]', '$'], ['free', 'Trial', 'none']],
-  cellPattern: [([line]) => cellPattern(line.cells[0]) === cellPattern(line.cells[1]), ['12.5,-3.25', 'AB-1,XYZ-204', 'Oslo,New York'], ['12,1.5', 'Oslo,OSLO']],
+  cellPattern: [
+    ([line]) => cellPattern(line.cells[0]) === cellPattern(line.cells[1]),
+    ['12.5,-3.25', 'AB-1,XYZ-204', 'Oslo,New York'],
+    ['12,1.5', 'Oslo,OSLO'],
+  ],
   isSectionMark: [
     one(text.isSectionMark),
     ['[Data],,', '#GLOBAL', '"[A]",""', '--- Sales ---'],
@@ -91,7 +99,11 @@ const SIGNALS = {
   isComment: [inTable(fit.isComment), ['# checked', '# checked,,,', '#x'], ['#7,pen,4,1.5', '#7,pen,4']],
   isSplitSentence: [inTable(fit.isSplitSentence), ['Prices are net, and may change.'], ['D,pen']],
   isRemarkAmongValues: [inTable(fit.isRemarkAmongValues), ['1,,Rounded to the next whole one.,'], ['D,pen,,', 'D,,4,']],
-  isUnfinishedRecord: [([line]) => fit.isUnfinishedRecord(TABLE, line, undefined), ['D', 'D,pe', 'D,pen,4'], ['Sum,9', 'D,1,2', 'D,pen,4,1.5']],
+  isUnfinishedRecord: [
+    ([line]) => fit.isUnfinishedRecord(TABLE, line, undefined),
+    ['D', 'D,pe', 'D,pen,4'],
+    ['Sum,9', 'D,1,2', 'D,pen,4,1.5'],
+  ],
   isTrailer: [([line]) => fit.isTrailer(TABLE, line, undefined), ['T,3'], ['D,3', 'T,a,1,2']],
 };
 

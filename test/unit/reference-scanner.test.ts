@@ -108,7 +108,9 @@ describe('the fast path', () => {
           return values.length === 3 || values.join() === '' ? (fault ?? []) : 'column-count';
         });
         assert.deepEqual(
-          check(text, { descriptor }).map(({ code }) => code).filter(isOfScanner),
+          check(text, { descriptor })
+            .map(({ code }) => code)
+            .filter(isOfScanner),
           wanted,
         );
         assert.deepEqual(codes.filter(isOfScanner), hearsProblems ? wanted : []);

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import {
   CREATE_DESCRIPTOR_REQUEST,
   DRAFT_DESCRIPTOR_COMMAND,
+  RUN_CORRECTION_COMMAND,
   type Correction,
   type DescriptorProposal,
   type NewDescriptor,
@@ -9,7 +10,6 @@ import {
 import { activeBlockEditor, useDescriptor } from './descriptor-choice';
 import { openDescriptor } from '../descriptor-encoding';
 import { command, inertMessage, type Context, type Feature } from '../feature';
-import { shownIfSlow } from '../progress';
 
 const DELIMITERS: Readonly<Record<string, string>> = {
   Comma: ',',
@@ -18,6 +18,16 @@ const DELIMITERS: Readonly<Record<string, string>> = {
   'Vertical bar': '|',
   Space: ' ',
 };
+
+const LINE_COMMANDS = {
+  'blox.useLineAsRecord': 'record',
+  'blox.useLineAsColumnNames': 'names',
+  'blox.addLineToColumnNames': 'units',
+  'blox.useLineAsNote': 'note',
+  'blox.startTableHere': 'newTable',
+  'blox.joinTableAbove': 'join',
+  'blox.allowShortRecords': 'ragged',
+} as const;
 
 /** "Create Descriptor", and the commands that correct a layout by changing its descriptor. */
 export const layoutCommands: Feature = (context) => [
@@ -35,9 +45,19 @@ export const layoutCommands: Feature = (context) => [
     const lastLine = selection.end.line + (selection.end.character === 0 ? 0 : 1);
     await writeDescriptor(context, document, { kind: 'block', firstLine: selection.start.line + 1, lastLine });
   }),
-  command('blox.useLineAsColumnNames', async () => {
+  command('blox.useLinesAsKeys', async () => {
     const { document, selection } = activeBlockEditor();
-    await writeDescriptor(context, document, { kind: 'names', line: selection.active.line + 1 });
+    const lastLine = selection.end.line + (selection.end.character === 0 && !selection.isEmpty ? 0 : 1);
+    await writeDescriptor(context, document, { kind: 'keys', firstLine: selection.start.line + 1, lastLine });
+  }),
+  ...Object.entries(LINE_COMMANDS).map(([name, kind]) =>
+    command(name, async () => {
+      const { document, selection } = activeBlockEditor();
+      await writeDescriptor(context, document, { kind, line: selection.active.line + 1 });
+    }),
+  ),
+  command(RUN_CORRECTION_COMMAND, async (uri: string, correction: Correction) => {
+    await writeDescriptor(context, await vscode.workspace.openTextDocument(vscode.Uri.parse(uri)), correction);
   }),
   command('blox.setDelimiter', async (given?: { delimiter?: string }) => {
     const { document, selection } = activeBlockEditor();
@@ -60,10 +80,10 @@ async function writeDescriptor(
   file: vscode.TextDocument,
   correction?: Correction,
 ): Promise<vscode.Uri | undefined> {
-  const proposal = await shownIfSlow(
-    'Blox: Writing the descriptor…',
-    context.server.execute<DescriptorProposal>(DRAFT_DESCRIPTOR_COMMAND, [file.uri.toString(), correction]),
-  );
+  const proposal = await context.server.execute<DescriptorProposal>(DRAFT_DESCRIPTOR_COMMAND, [
+    file.uri.toString(),
+    correction,
+  ]);
   return saveProposal(context, file.uri, proposal);
 }
 

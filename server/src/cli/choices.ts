@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
 import { nearest } from '#engine/messages/nearest';
-import { BlockReader, type Handlers } from '#engine/library/block-reader';
+import { BlockReader, type Handlers, type LineHandler } from '#engine/library/block-reader';
 import { BloxError } from '#engine/messages/errors';
+import type { TextLine } from '#engine/library/parsed-document';
 import type { BlockInfo } from '#engine/library/types';
 import { findColumn } from '#engine/model/columns';
 import { quote } from '#engine/messages/quote';
@@ -37,6 +38,8 @@ export interface BlockChoices {
   readonly block?: string;
   /** Columns that a block must have. Without `block`, those that lack one are passed over. */
   readonly columns: readonly string[];
+  /** Hears the lines that are in no block. */
+  readonly outside?: (line: TextLine) => void;
 }
 
 /**
@@ -67,6 +70,7 @@ async function readBlocks(
   let unfit: BloxError | undefined;
   let isInChosen = false;
   let isDone = false;
+  const outside: LineHandler = (line, block) => !block && choices.outside?.(line);
   const reader = new BlockReader(
     { descriptor: input.descriptor },
     {
@@ -88,6 +92,7 @@ async function readBlocks(
         isDone = isInChosen && number !== undefined;
         isInChosen = false;
       },
+      ...{ textLine: outside, comment: outside, blankLine: outside },
       problem(problem) {
         const isForAll = choices.block === undefined && choices.columns.length === 0;
         if (isInChosen || isForAll || (problem.code === 'encoding' && !isDone)) notes.add(problem);

@@ -6,14 +6,21 @@ import type { BlockInfo } from '#engine/library/types';
 
 export interface Heading {
   readonly block: BlockInfo;
-  readonly title: string | undefined;
-  readonly headerLines: readonly string[];
+  /** The lines in no block since the block before. */
+  readonly linesAbove: readonly string[];
+  title: string | undefined;
+  readonly headerLines: string[];
+  /** From the first row of names up to the first record, as written. */
+  readonly namesLines: string[];
+  /** The other lines that are no records, each with the number of records before it. */
+  readonly innerLines: { after: number; text: string }[];
 }
 
 /** What stands around and between the blocks that go to one output. */
 export interface Frame {
   block(heading: Heading, table: Table): TableRenderer;
-  end(): string;
+  /** @param linesBelow Those after the last block. */
+  end(linesBelow: readonly string[]): string;
 }
 
 /** For `--block`. Where several blocks have the name, their records make one list, or one table while their columns agree. */
@@ -57,25 +64,37 @@ export function allBlocksFrame(format: Format, options: RenderOptions): Frame {
       const title = format === 'markdown' && !(isFirst && isUnnamed) ? `## ${escapeMarkdown(name)}\n\n` : '';
       return { ...renderer, start: () => (isFirst ? '' : '\n') + title + renderer.start() };
     },
-    end: () => (format !== 'json' ? '' : count > 0 ? '\n]}\n' : '{"blocks": []}\n'),
+    end(lines) {
+      const below = lines.some((line) => line.trim() !== '') ? `, "linesBelow": ${JSON.stringify(lines)}` : '';
+      return format !== 'json' ? '' : `${count > 0 ? '\n]' : '{"blocks": []'}${below}}\n`;
+    },
   };
 }
 
-function jsonBlock({ block, title, headerLines }: Heading, table: Table, isFirst: boolean): TableRenderer {
+function jsonBlock(
+  { block, linesAbove, title, headerLines, namesLines, innerLines }: Heading,
+  table: Table,
+  isFirst: boolean,
+): TableRenderer {
   const renderer = jsonRenderer(table, '  ');
   const facts = JSON.stringify({
     name: block.name,
     kind: block.kind,
+    // One blank line between two blocks goes without saying.
+    linesAbove: JSON.stringify(linesAbove) === (isFirst ? '[]' : '[""]') ? undefined : linesAbove,
     title,
     headerLines: headerLines.length > 0 ? headerLines : undefined,
     delimiter: block.dialect.delimiter,
     columns: hasNames(table.columns) ? table.columns.map(({ name }) => name) : [],
     columnNotes: notesOf(table),
+    // One row of names is said by `columns`, unless it is a comment.
+    namesLines: namesLines.length > 1 || /^(?:#|\/\/)/.test(namesLines[0] ?? '') ? namesLines : undefined,
   });
   return {
     ...renderer,
     start: () => `${isFirst ? '{"blocks": [' : ','}\n  ${facts.slice(0, -1)},"records":${renderer.start()}`,
-    end: () => `${renderer.end().trimEnd()}}`,
+    end: () =>
+      `${renderer.end().trimEnd()}${innerLines.length > 0 ? `,"innerLines":${JSON.stringify(innerLines)}` : ''}}`,
   };
 }
 

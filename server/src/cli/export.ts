@@ -1,17 +1,22 @@
 import { mkdirSync } from 'node:fs';
-import { extname, join } from 'node:path';
+import { join } from 'node:path';
 import { Option, type Command } from 'commander';
 import { FORMATS, tableRenderer, type Format } from '#engine/formats/render';
 import type { Table, Values } from '#engine/formats/table';
 import { fileError } from '#engine/files/file-errors';
+import { LeftOut } from '#engine/messages/left-out';
+import { quote } from '#engine/messages/quote';
 import type { Column } from '#engine/model/block';
-import type { Handlers } from '#engine/library/block-reader';
+import type { Handlers, LineHandler } from '#engine/library/block-reader';
 import type { BlockRecord } from '#engine/library/record';
 import type { BlockInfo } from '#engine/library/types';
 import { columnIndex, parseList, readChosenBlocks } from './choices';
-import { allBlocksFrame, chosenBlocksFrame, type Frame } from './export-frames';
+import { allBlocksFrame, chosenBlocksFrame, type Frame, type Heading } from './export-frames';
+import { MOST_KEPT_LINES, Notes } from './export-notes';
 import { addReadingOptions, openInput, type InputFile, type ReadingFlags } from './input';
 import { note, openOutput, printable, refuseToOverwrite, standardOutput, type Output } from './output';
+import { countingLeftOut } from './left-out';
+import { chooseFormat } from './output-format';
 import { SafeNames } from './safe-names';
 
 interface ExportFlags extends ReadingFlags {
@@ -37,8 +42,7 @@ export function addExportCommand(program: Command): void {
     .addOption(new Option('--out-dir <folder>', 'write one file for each block into this folder').conflicts('output'))
     .option('--escape-formulas', 'in CSV and TSV, keep a spreadsheet from running text as a formula');
   addReadingOptions(command).action(async (path: string, given: Partial<ExportFlags>) => {
-    const extension = extname(given.output ?? '').toLowerCase();
-    const flags = { ...given, to: given.to ?? FORMATS.find((format) => extensionOf(format) === extension) ?? 'csv' };
+    const flags = { ...given, to: chooseFormat(FORMATS, given.to, given.output) };
     const input = await openInput(path, flags);
     await (flags.outDir === undefined ? exportTogether(input, flags) : exportApart(input, flags, flags.outDir));
   });
@@ -53,15 +57,22 @@ async function exportTogether(input: InputFile, flags: ExportFlags): Promise<voi
   refuseToOverwrite(input.path, flags.output);
   const { output, close } = openOutput(flags.output);
   const frame = (choice === undefined ? allBlocksFrame : chosenBlocksFrame)(to, flags);
+  const notes = new Notes(input.name, flags, choice === undefined && to === 'json');
   let count = 0;
   const open = (block: BlockInfo): Handlers => {
     count++;
-    return blockHandlers(block, flags, frame, output);
+    return blockHandlers(block, flags, frame, output, notes);
   };
   // What comes through a pipe is passed on as it comes.
-  await readChosenBlocks(input, { block: choice, columns }, open, () => input.path === '-' && output.flush());
-  output.write(frame.end());
+  await readChosenBlocks(
+    input,
+    { block: choice, columns, outside: notes.outside },
+    open,
+    () => input.path === '-' && output.flush(),
+  );
+  output.write(frame.end(notes.takeLines()));
   close();
+  notes.end();
   if (count > 1 && (to === 'csv' || to === 'tsv')) {
     note(`${input.name}: ${count} blocks were written, with empty lines between. See --block and --out-dir.`);
   }
@@ -70,45 +81,89 @@ async function exportTogether(input: InputFile, flags: ExportFlags): Promise<voi
 async function exportApart(input: InputFile, flags: ExportFlags, folder: string): Promise<void> {
   const names = new SafeNames();
   const listing = standardOutput();
-  await readChosenBlocks(input, { block: flags.block, columns: flags.columns ?? [] }, (block) => {
-    const path = join(folder, `${names.take(block.name)}${extensionOf(flags.to)}`);
-    refuseToOverwrite(input.path, path);
-    try {
-      mkdirSync(folder, { recursive: true });
-    } catch (error) {
-      throw fileError(folder, error);
-    }
-    const { output, close } = openOutput(path);
-    const frame: Frame = { block: (_, table) => tableRenderer(flags.to, table, flags), end: () => '' };
-    const handlers = blockHandlers(block, flags, frame, output);
-    return {
-      ...handlers,
-      blockEnd(ended) {
-        handlers.blockEnd?.(ended);
-        close();
-        listing.write(`${printable(path)}\n`);
-      },
-    };
-  });
+  const notes = new Notes(input.name, flags, false);
+  await readChosenBlocks(
+    input,
+    { block: flags.block, columns: flags.columns ?? [], outside: notes.outside },
+    (block) => {
+      const path = join(folder, `${names.take(block.name)}${extensionOf(flags.to)}`);
+      refuseToOverwrite(input.path, path);
+      try {
+        mkdirSync(folder, { recursive: true });
+      } catch (error) {
+        throw fileError(folder, error);
+      }
+      const { output, close } = openOutput(path);
+      const frame: Frame = { block: (_, table) => tableRenderer(flags.to, table, flags), end: () => '' };
+      const handlers = blockHandlers(block, flags, frame, output, notes);
+      return {
+        ...handlers,
+        blockEnd(ended) {
+          handlers.blockEnd?.(ended);
+          close();
+          listing.write(`${printable(path)}\n`);
+        },
+      };
+    },
+  );
   listing.flush();
+  notes.end();
 }
 
-function blockHandlers(block: BlockInfo, { columns }: ExportFlags, frame: Frame, output: Output): Handlers {
+function blockHandlers(
+  block: BlockInfo,
+  { columns }: ExportFlags,
+  frame: Frame,
+  output: Output,
+  notes: Notes,
+): Handlers {
   const { table, valuesOf } = selectColumns(block, columns);
-  const heading = { block, title: undefined as string | undefined, headerLines: [] as string[] };
+  const heading: Heading = {
+    block,
+    linesAbove: notes.takeLines(),
+    title: undefined,
+    headerLines: [],
+    namesLines: [],
+    innerLines: [],
+  };
+  const leftOut = new LeftOut();
+  const { finish, ...counting } = countingLeftOut(leftOut);
   let renderer: ReturnType<Frame['block']> | undefined;
+  let records = 0;
   const started = (): ReturnType<Frame['block']> => {
     if (!renderer) output.write((renderer = frame.block(heading, table)).start());
     return renderer;
   };
+  const above: LineHandler = (line) => {
+    notes.count(line);
+    if (line.kind === 'title' && heading.title === undefined) heading.title = line.text;
+    else heading.headerLines.push(line.text);
+  };
+  const inner =
+    (count?: LineHandler): LineHandler =>
+    (line) => {
+      if (!notes.areKept || heading.innerLines.length >= MOST_KEPT_LINES) return count?.(line, block);
+      if (records > 0 || (line.kind !== 'names' && heading.namesLines.length === 0 && !block.hasColumnNames))
+        heading.innerLines.push({ after: records, text: line.text });
+      else if (line.kind === 'names' || heading.namesLines.length > 0) heading.namesLines.push(line.text);
+      else heading.headerLines.push(line.text);
+    };
   return {
-    title({ text }) {
-      if (heading.title === undefined) heading.title = text;
-      else heading.headerLines.push(text);
+    title: above,
+    headerLine: above,
+    namesLine: columns ? counting.namesLine : inner(counting.namesLine),
+    textLine: inner(counting.textLine),
+    comment: inner(counting.comment),
+    blankLine: inner(),
+    record(record) {
+      records++;
+      output.write(started().record(valuesOf(record), record.type));
     },
-    headerLine: ({ text }) => heading.headerLines.push(text),
-    record: (record) => output.write(started().record(valuesOf(record), record.type)),
-    blockEnd: () => output.write(started().end()),
+    blockEnd({ headerLine }) {
+      output.write(started().end());
+      finish(headerLine);
+      if (leftOut.notice) notes.tell(`Block ${quote(block.name)}: ${leftOut.notice}`);
+    },
   };
 }
 

@@ -17,11 +17,15 @@ interface Facts {
   delimiter?: string;
   columns?: string[];
   columnNotes?: string[][];
+  linesAbove?: string[];
+  namesLines?: string[];
+  innerLines?: { after: number; text: string }[];
 }
 
 const isText = (value: unknown): boolean => typeof value === 'string';
 const isListOf = (isItem: (value: unknown) => boolean) => (value: unknown) =>
   Array.isArray(value) && value.every(isItem);
+const isInnerLine = (value: unknown): boolean => isText(Object(value).text) && Number.isInteger(Object(value).after);
 const FACTS = new Map<string, [test: (value: unknown) => boolean, expected: string]>([
   ['name', [isText, 'a string']],
   ['kind', [isText, 'a string']],
@@ -30,6 +34,10 @@ const FACTS = new Map<string, [test: (value: unknown) => boolean, expected: stri
   ['delimiter', [isText, 'a string']],
   ['columns', [isListOf(isText), 'a list of strings']],
   ['columnNotes', [isListOf(isListOf(isText)), 'a list of lists of strings']],
+  ['linesAbove', [isListOf(isText), 'a list of strings']],
+  ['linesBelow', [isListOf(isText), 'a list of strings']],
+  ['namesLines', [isListOf(isText), 'a list of strings']],
+  ['innerLines', [isListOf(isInnerLine), 'a list of objects with "after" and "text"']],
 ]);
 
 /** So many characters of a block's first records are held, to learn its columns and to wait for late facts. */
@@ -41,6 +49,10 @@ export class BlockImporter implements JsonListener {
   private held: JsonRecord[] = [];
   private heldSize = 0;
   private open: OpenBlock | undefined;
+  /** Notes that are not written, because a descriptor says what stands around its blocks. */
+  droppedNotes = 0;
+  /** Notes from among the records of a long block, which are known only when those have been written. */
+  lateNotes = 0;
 
   /** @param blockName For records that do not say which block they are of. */
   constructor(
@@ -54,6 +66,17 @@ export class BlockImporter implements JsonListener {
     const known = [...FACTS.keys(), 'records'];
     if (!test) throw this.fault(line, `Unknown key ${quote(key)}. Did you mean "${nearest(key, known)}"?`);
     if (!test(value)) throw this.fault(line, `"${key}" must be ${expected}.`);
+    if (key === 'linesBelow') {
+      this.composer.addsGaps = this.isDescribed;
+      return this.writeNotes(value as string[]);
+    }
+    if (key === 'innerLines' && this.open) {
+      const texts = (value as NonNullable<Facts['innerLines']>)
+        .map(({ text }) => text)
+        .filter((text) => text.trim() !== '');
+      this.lateNotes += texts.length;
+      return this.writeNotes(texts);
+    }
     if (this.open) throw this.fault(line, `In a long block, "${key}" must come before "records".`);
     Object.assign(this.facts, { [key]: value });
   }
@@ -74,7 +97,10 @@ export class BlockImporter implements JsonListener {
 
   private start(): void {
     const { composer, held } = this;
-    const { title, headerLines, columnNotes } = this.facts;
+    const { title, headerLines, columnNotes, linesAbove, innerLines = [] } = this.facts;
+    const namesLines = this.isDescribed ? undefined : this.facts.namesLines;
+    composer.addsGaps = this.isDescribed || linesAbove === undefined;
+    this.writeNotes(linesAbove ?? []);
     const name = (/^Block \d+$/.test(this.facts.name ?? '') ? undefined : this.facts.name) ?? this.blockName;
     const entry = composer.entryFor({ name, title });
     const declared = (entry?.dialect ?? composer.descriptor.dialect)?.delimiter;
@@ -85,12 +111,29 @@ export class BlockImporter implements JsonListener {
       headerLines,
       columns: entry?.source.recordTypes ? this.facts.columns : this.columns(entry?.source.columns ?? []),
       columnNotes,
+      ...(namesLines && { hasColumnNames: false }),
       dialect: { delimiter: declared ?? this.facts.delimiter },
     };
     const open = (this.open = composer.startBlock(options));
     this.held = [];
     this.heldSize = 0;
-    for (const record of held) this.write(open, record);
+    this.writeNotes(namesLines ?? []);
+    let next = 0;
+    for (let count = 0; count <= held.length; count++) {
+      const isDue = (line: { after: number } | undefined): boolean =>
+        line !== undefined && (line.after <= count || count === held.length);
+      while (isDue(innerLines[next])) this.writeNotes([innerLines[next++].text]);
+      if (count < held.length) this.write(open, held[count]);
+    }
+  }
+
+  private get isDescribed(): boolean {
+    return this.composer.boundaries.entries.length > 0;
+  }
+
+  private writeNotes(lines: readonly string[]): void {
+    if (this.isDescribed) this.droppedNotes += lines.filter((line) => line.trim() !== '').length;
+    else for (const line of lines) this.composer.writeLine(line);
   }
 
   /** Those that the JSON lists; else one for each key of the first records, then the descriptor's others. */

@@ -2,11 +2,13 @@ import type { Command } from 'commander';
 import { encodeText } from '#engine/decoding/encodings';
 import { BlockReader } from '#engine/library/block-reader';
 import { Composer } from '#engine/library/write/composer';
+import { counted } from '#engine/messages/figures';
 import { LINE_ENDS, lineEndOption, qualifyOption } from './format';
 import { BlockImporter } from './import-blocks';
 import { feedInput, inputName, openInput, parseDelimiter, type ReadingFlags } from './input';
 import { JsonBlocksReader } from './json-blocks';
-import { Output, openOutput, refuseToOverwrite } from './output';
+import { Output, note, openOutput, refuseToOverwrite } from './output';
+import { chooseFormat } from './output-format';
 import { ProblemNotes } from './problem-report';
 
 interface ImportFlags extends ReadingFlags {
@@ -38,6 +40,7 @@ export function addImportCommand(program: Command): void {
 async function runImport(path: string, flags: ImportFlags): Promise<void> {
   const { qualify, bom, escapeFormulas, lineEnd = 'lf' } = flags;
   const { descriptor } = await openInput(flags.output ?? '-', flags);
+  chooseFormat(['csv', 'tsv'], undefined, flags.output);
   refuseToOverwrite(path, flags.output);
   const { output, close } = openOutput(flags.output, (text) => encodeText(text, composer.page.encoding));
   // The descriptor's rules on values, keys and blocks are checked on the text that results.
@@ -57,5 +60,12 @@ async function runImport(path: string, flags: ImportFlags): Promise<void> {
   written.flush();
   checker?.end();
   notes.end();
+  const { droppedNotes, lateNotes } = importer;
+  if (droppedNotes > 0)
+    note(
+      `${inputName(path)}: Left out: ${counted(droppedNotes, 'line')} of notes, for which the descriptor has no place.`,
+    );
+  else if (lateNotes > 0)
+    note(`${inputName(path)}: ${counted(lateNotes, 'line')} from among the records of a long block went below them.`);
   close();
 }

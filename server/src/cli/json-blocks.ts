@@ -57,7 +57,13 @@ export class JsonBlocksReader {
     const { cursor, listener } = this;
     const start = yield* this.ask(() => cursor.peek(LOOK_AHEAD));
     if (/^\{\s*"blocks"\s*:\s*\[/.test(start)) {
-      yield* this.members((key) => (key === 'blocks' ? this.items('[]', () => this.block()) : this.unknownKey(key)));
+      yield* this.members((key) =>
+        key === 'blocks'
+          ? this.items('[]', () => this.block())
+          : key === 'linesBelow'
+            ? this.fact(key)
+            : this.unknownKey(key),
+      );
     } else if (/^\[\s*[[\]{]/.test(start)) {
       yield* this.items('[]', () => this.record());
       listener.blockEnd();

@@ -3,6 +3,8 @@ import { counted } from '#engine/messages/figures';
 import { note, printable, raiseExitStatus } from './output';
 
 const MOST_NOTED = 10;
+/** The infos that mean a value may not be given out as it was meant. */
+const TOLD: readonly Problem['code'][] = ['encoding', 'layout-doubt', 'swallowed-records'];
 
 export function problemLine(file: string, { line, column, severity, message, code }: Problem): string {
   return printable(`${file}:${line}:${column}: ${severity}: ${message} [${code}]`);
@@ -16,7 +18,7 @@ export class ProblemNotes {
 
   add(problem: Problem): void {
     if (problem.severity !== 'info') raiseExitStatus(1);
-    else if (problem.code !== 'encoding') return;
+    else if (!TOLD.includes(problem.code)) return;
     if (++this.count <= MOST_NOTED) note(problemLine(this.file, problem));
   }
 

@@ -5,6 +5,9 @@ import { Summariser, type GroupSummary } from '#engine/library/summarise';
 import { quote } from '#engine/messages/quote';
 import type { ColumnSummary } from '#engine/values/summary';
 import { counted } from '#engine/messages/figures';
+import { LeftOut } from '#engine/messages/left-out';
+import { totalsNotice } from '#engine/values/totals';
+import { countingLeftOut } from './left-out';
 import { columnIndex, parseList, readChosenBlocks } from './choices';
 import { addReadingOptions, openInput, type ReadingFlags } from './input';
 import { note, printable, shorten, standardOutput } from './output';
@@ -13,6 +16,7 @@ interface StatsFlags extends ReadingFlags {
   readonly block?: string;
   readonly columns?: string[];
   readonly groupBy?: string[];
+  readonly keepTotals?: boolean;
   readonly json?: boolean;
 }
 
@@ -28,25 +32,38 @@ export function addStatsCommand(program: Command): void {
     .option('-b, --block <name|number>', 'only this block (default: all tables)')
     .option('-c, --columns <list>', 'only these columns: names or numbers, with commas', parseList)
     .option('-g, --group-by <list>', 'one summary for each combination of values in these columns', parseList)
+    .option('--keep-totals', 'count the rows that sum up other records too')
     .option('--json', 'print JSON');
   addReadingOptions(command).action(runStats);
 }
 
 async function runStats(path: string, flags: StatsFlags): Promise<void> {
-  const { columns, groupBy = [], json } = flags;
+  const { columns, groupBy = [], keepTotals, json } = flags;
   const input = await openInput(path, flags);
   const output = standardOutput();
   let count = 0;
+  let skipped = 0;
   await readChosenBlocks(input, { block: flags.block, columns: [...(columns ?? []), ...groupBy] }, (block) => {
-    if (block.kind === 'properties' && flags.block === undefined) return {};
+    if (block.kind === 'properties' && flags.block === undefined) {
+      skipped++;
+      return {};
+    }
     // In a block with record types, a name stands for another column in each type.
     const choose = (choice: string): string | number =>
       block.recordTypes && !/^\d+$/.test(choice) ? choice : columnIndex(block.columns, choice);
-    const summariser = new Summariser({ columns: columns?.map(choose), groupBy: groupBy.map(choose) });
+    const summariser = new Summariser({ columns: columns?.map(choose), groupBy: groupBy.map(choose), keepTotals });
+    const leftOut = new LeftOut();
+    const { finish, ...counting } = countingLeftOut(leftOut);
     return {
+      ...counting,
       record: (record) => summariser.add(record),
-      blockEnd({ recordCount }) {
+      blockEnd({ recordCount, headerLine }) {
         const groups = summariser.result();
+        finish(headerLine);
+        const notice = [groups[0]?.totalRows && totalsNotice(groups[0].totalRows), leftOut.notice]
+          .filter(Boolean)
+          .join(' ');
+        if (notice) note(`${input.name}: Block ${quote(block.name)}: ${notice}`);
         if (json) output.write(`${count++ > 0 ? ',' : '{"blocks": ['}\n  ${asJson(block, recordCount, groups)}`);
         else output.write((count++ > 0 ? '\n' : '') + asText(block, groups, groupBy));
       },
@@ -55,6 +72,7 @@ async function runStats(path: string, flags: StatsFlags): Promise<void> {
   if (json) output.write(count > 0 ? '\n]}\n' : '{"blocks": []}\n');
   else if (count === 0) note(`${input.name}: No table was found in it.`);
   output.flush();
+  if (skipped > 0) note(`${input.name}: Left out: ${counted(skipped, 'key/value block')}. --block chooses one.`);
 }
 
 function asJson({ name }: BlockInfo, records: number, groups: readonly GroupSummary[]): string {

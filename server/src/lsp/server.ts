@@ -1,6 +1,7 @@
 import { ErrorCodes, ResponseError, TextDocumentSyncKind } from 'vscode-languageserver';
 import type { Connection, ServerCapabilities } from 'vscode-languageserver';
 import type { InitializationOptions } from '#engine/protocol/workspace';
+import { blockEdges } from './block-edges/block-edges';
 import { compareFeatures } from './compare';
 import { editingFeatures } from './editing';
 import { alignment } from './alignment/alignment';
@@ -27,6 +28,7 @@ const FEATURES: readonly Feature[] = [
   semanticTokens,
   hover,
   status,
+  blockEdges,
   descriptorDrafts,
   symbols,
   folding,

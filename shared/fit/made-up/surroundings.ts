@@ -29,25 +29,47 @@ export function title(words: Words): LabelledRow {
 
 /** Each call gives a mark in the same style. */
 export function markMaker(words: Words): () => LabelledRow {
-  const [open, close] = words.random.pick([['[', ']'], ['[', ']'], ['[', ']'], ['<', '>'], ['--- ', ' ---'], ['***', '***'], ['# ', ''], ['#', ''], ['', ''], ['BEGIN ', '']]);
+  const [open, close] = words.random.pick([
+    ['[', ']'],
+    ['[', ']'],
+    ['[', ']'],
+    ['<', '>'],
+    ['--- ', ' ---'],
+    ['***', '***'],
+    ['# ', ''],
+    ['#', ''],
+    ['', ''],
+    ['BEGIN ', ''],
+  ]);
   return () => note(open + (open === '#' ? words.label(2).toUpperCase() : words.label(2)) + close);
 }
 
 export function keysAndValues(words: Words, count = words.random.pick([1, 2, 2, 3, 3, 4, 5, 6, 8, 11, 16, 22])): Rows {
   const { random } = words;
   const mark = random.pick(['', '', '', '', '', '', ':', ':', ':', ' :', ' =']);
-  const [numberShare, extraShare] = [random.pick([0, 0.1, 0.3, 0.5, 0.7, 0.85]), random.pick([0, 0, 0, 0, 0, 0.15, 0.4, 1])];
-  const [indent, spacing] = [0.05, 0.05].map((chance) => times(random.chance(chance) ? random.between(1, 3) : 0, () => ''));
+  const [numberShare, extraShare] = [
+    random.pick([0, 0.1, 0.3, 0.5, 0.7, 0.85]),
+    random.pick([0, 0, 0, 0, 0, 0.15, 0.4, 1]),
+  ];
+  const [indent, spacing] = [0.05, 0.05].map((chance) =>
+    times(random.chance(chance) ? random.between(1, 3) : 0, () => ''),
+  );
   const [extra, dropsEmpty] = [random.between(0, 4), random.chance(0.4)];
   const longest = random.pick([1, 3, 4]);
-  const key = (): string => words.label(longest) + (random.chance(0.07) ? ` (${random.pick(UNITS)})` : '') + (random.chance(0.9) ? mark : '');
+  const key = (): string =>
+    words.label(longest) + (random.chance(0.07) ? ` (${random.pick(UNITS)})` : '') + (random.chance(0.9) ? mark : '');
   const prefix = random.chance(0.04) ? random.pick(['#', '# ', '!', '$']) : '';
   // Settings come in families, whose keys start alike and whose values are of one sort.
   let family: { stem: string; value: Column } | undefined;
   const familyChance = count > 4 ? random.pick([0, 0.1, 0.25]) : 0;
   return times(count, (at) => {
     if (at > 0 && random.chance(family ? 0.2 : familyChance)) {
-      family = family ? undefined : { stem: words.label(2) + random.pick([' ', '_', ':', '.', '']), value: random.chance(0.7) ? numbers(words) : texts(words) };
+      family = family
+        ? undefined
+        : {
+            stem: words.label(2) + random.pick([' ', '_', ':', '.', '']),
+            value: random.chance(0.7) ? numbers(words) : texts(words),
+          };
     }
     const value = family?.value(at) ?? setting(words, numberShare);
     const more = [
@@ -58,7 +80,13 @@ export function keysAndValues(words: Words, count = words.random.pick([1, 2, 2, 
       () => [setting(words, 0.6), ...(random.chance(0.8) ? [words.phrase(1, 4)] : [])],
     ][extra];
     if (value === '' && dropsEmpty) return { ...note(key()), orRole: 'key-value' };
-    return pair(...indent, prefix + (family?.stem ?? '') + key(), ...spacing, value, ...(random.chance(extraShare) ? more() : []));
+    return pair(
+      ...indent,
+      prefix + (family?.stem ?? '') + key(),
+      ...spacing,
+      value,
+      ...(random.chance(extraShare) ? more() : []),
+    );
   });
 }
 
@@ -67,7 +95,11 @@ function inlineKeys(words: Words): Rows {
   const [mark, prefix] = [random.pick([': ', ': ', ' = ', '=', ' : ']), random.pick(['', '', '', '# ', '* ', '; '])];
   const cell = (): string => words.label() + mark + setting(words, 0.4);
   if (random.chance(0.8)) return times(random.few(1, 10), () => note(prefix + cell()));
-  return times(random.few(1, 3), () => ({ role: 'note', orRole: 'key-value', cells: times(random.between(2, 4), cell) }));
+  return times(random.few(1, 3), () => ({
+    role: 'note',
+    orRole: 'key-value',
+    cells: times(random.between(2, 4), cell),
+  }));
 }
 
 function remarks(words: Words): Rows {
@@ -102,7 +134,17 @@ export function preamble(words: Words): Rows {
       [1.8, () => [headRecord(words)]],
       [0.3, () => [rule(words)]],
       [0.2, () => [title(words), note(setting(words, 0.6) || '1')]],
-      [0.4, () => times(random.between(2, 9), (at) => pair(words.label(2).toUpperCase() + (at % 3 || ''), ...times(random.few(1, 12), () => setting(words, 0.5)), '0'))],
+      [
+        0.4,
+        () =>
+          times(random.between(2, 9), (at) =>
+            pair(
+              words.label(2).toUpperCase() + (at % 3 || ''),
+              ...times(random.few(1, 12), () => setting(words, 0.5)),
+              '0',
+            ),
+          ),
+      ],
     );
   const parts = times(random.few(1, 3), () => [...part(), ...gap(words, 0.55)]).flat();
   const top = random.chance(0.25) ? [title(words), ...gap(words, 0.5)] : gap(words, 0.04);
@@ -120,22 +162,49 @@ export function joined(above: readonly LabelledRow[], table: readonly LabelledRo
 
 export function endMark(words: Words): LabelledRow {
   const name = words.label(1);
-  return note(words.random.pick(['END', 'EOF', `</${name}>`, `End of ${name}`, `>>END_${name.toUpperCase()}`, '~End', `*** END ${name} ***`, '```', '$END', '/end']));
+  return note(
+    words.random.pick([
+      'END',
+      'EOF',
+      `</${name}>`,
+      `End of ${name}`,
+      `>>END_${name.toUpperCase()}`,
+      '~End',
+      `*** END ${name} ***`,
+      '```',
+      '$END',
+      '/end',
+    ]),
+  );
 }
 
 /** @param isBelowValues The table's first column holds values, so a label cannot be one more of its records. */
 export function footer(words: Words, isBelowValues = false): Rows {
   const { random } = words;
-  const balance = (): LabelledRow => pair(words.label() + random.pick([':', '']), ...times(random.few(0, 3), () => ''), numbers(words)(0));
+  const balance = (): LabelledRow =>
+    pair(words.label() + random.pick([':', '']), ...times(random.few(0, 3), () => ''), numbers(words)(0));
   return random.oneOf<Rows>(
     [3, () => [...gap(words, 0.6), ...remarks(words)]],
     [2, () => [...gap(words, 0.8), ...keysAndValues(words, random.few(1, 8))]],
     [1.5, () => [BLANK, ...times(random.few(1, 3), balance)]],
-    [isBelowValues ? 1.5 : 0, () => [pair(words.label(), numbers(words)(0))]],
+    [isBelowValues ? 8 : 0, () => [pair(words.label(), numbers(words)(0))]],
     [1, () => [...gap(words, 0.6), ...inlineKeys(words)]],
     [1.2, () => [...gap(words, 0.2), endMark(words)]],
-    [0.7, () => [BLANK, title(words), ...(random.chance(0.6) ? keysAndValues(words, random.few(2, 8)) : remarks(words))]],
+    [
+      0.7,
+      () => [BLANK, title(words), ...(random.chance(0.6) ? keysAndValues(words, random.few(2, 8)) : remarks(words))],
+    ],
     [0.4, () => [rule(words), ...remarks(words)]],
-    [0.6, () => [...gap(words, 0.6), ...times(random.few(1, 4), (at): LabelledRow => ({ role: 'note', orRole: 'key-value', cells: [random.pick([`${at + 1}`, '*', words.code()]), words.sentence()] }))]],
+    [
+      0.6,
+      () => [
+        ...gap(words, 0.6),
+        ...times(random.few(1, 4), (at): LabelledRow => ({
+          role: 'note',
+          orRole: 'key-value',
+          cells: [random.pick([`${at + 1}`, '*', words.code()]), words.sentence()],
+        })),
+      ],
+    ],
   );
 }

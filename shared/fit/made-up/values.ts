@@ -14,8 +14,20 @@ export function dates({ random }: Words): Column {
     const iso = `${year}-${two(month)}-${two(day)}`;
     const short = ['Jan', 'Mar', 'Jun', 'Oct'][month % 4];
     return [
-      ...[iso, iso, `${iso} ${time}:00`, `${iso}T${time}:00Z`, `${two(day)}.${two(month)}.${year}`, `${month}/${day}/${year}`],
-      ...[`${two(day)}/${two(month)}/${two(year % 100)} ${time}`, `${time}:10`, `${day}-${short}-${year}`, `${year}${two(month)}${two(day)}`],
+      ...[
+        iso,
+        iso,
+        `${iso} ${time}:00`,
+        `${iso}T${time}:00Z`,
+        `${two(day)}.${two(month)}.${year}`,
+        `${month}/${day}/${year}`,
+      ],
+      ...[
+        `${two(day)}/${two(month)}/${two(year % 100)} ${time}`,
+        `${time}:10`,
+        `${day}-${short}-${year}`,
+        `${year}${two(month)}${two(day)}`,
+      ],
       ...[`${year - 30 + at}`, `${year}-${two(1 + (at % 12))}`, `${short} ${two(year % 100)}`],
     ][form];
   };

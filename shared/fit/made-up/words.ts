@@ -18,7 +18,9 @@ const NOUNS = list(
 const SMALL_WORDS = list('the of and for in is are may not on to with by this all from were');
 const SYLLABLES = list('ka lo mi ne ru ta ben dor sel vin gar hal os ul ber ken ma ri sto wa ä ño sch que li an ex ov');
 const IDEOGRAPHS = [...'日期交易金额类型名称时间备注账户余编号状态单位数据测量温度值方式店品明细'];
-export const UNITS = list('s ms min h m mm nm kg g V mV A mA Hz kN °C K % Pa kPa bar m/s W/m2 kWh deg ppm mg/l EUR USD $ € counts 1/s');
+export const UNITS = list(
+  's ms min h m mm nm kg g V mV A mA Hz kN °C K % Pa kPa bar m/s W/m2 kWh deg ppm mg/l EUR USD $ € counts 1/s',
+);
 
 export class Words {
   private readonly language: 'english' | 'other' | 'ideographs';
@@ -59,7 +61,8 @@ export class Words {
 
   phrase(least: number, most: number): string {
     const { random } = this;
-    const word = (at: number): string => (at > 0 && this.language === 'english' && random.chance(0.25) ? random.pick(SMALL_WORDS) : this.noun());
+    const word = (at: number): string =>
+      at > 0 && this.language === 'english' && random.chance(0.25) ? random.pick(SMALL_WORDS) : this.noun();
     return capital(times(random.few(least, most), word).join(this.language === 'ideographs' ? '' : ' '));
   }
 

@@ -1,17 +1,17 @@
+import type { KeyColumns, CompareOptions } from './types';
 import { findColumn } from '../model/columns';
 import type { ColumnMatch, Key, TableMatch } from './comparison';
 import { NONE } from './hash';
 import type { Table, TablePair } from './input/table';
 import { isSurplus, pairColumns } from './pairing/columns';
 import { findMoved } from './pairing/order';
-import type { CompareOptions } from './types';
 
 /** The options, and what they have been found to refer to so far. */
 export interface Choices {
   readonly options: CompareOptions;
   /** Whether the sides are being matched the other way round than the user gave them. */
   readonly isMirrored: boolean;
-  readonly usedKeys: Set<readonly string[]>;
+  readonly usedKeys: Set<KeyColumns>;
   readonly usedIgnores: Set<string>;
 }
 
@@ -28,7 +28,7 @@ export function matchColumns(pair: TablePair, choices: Choices): TableMatch {
     if (other === NONE) column.right = isSurplus(pair, left, own) ? rightSpare++ : undefined;
     columns.push(column);
   });
-  const find = (name: string): ColumnMatch[] => columnsCalled(name, pair, columns, choices.isMirrored);
+  const find = (name: string | number): ColumnMatch[] => columnsCalled(name, pair, columns, choices.isMirrored);
   for (const column of columns) {
     column.isIgnored = Boolean(
       left.column(column.left ?? NONE).entry?.ignore || right.column(column.right ?? NONE).entry?.ignore,
@@ -59,14 +59,14 @@ export function isProperties({ left, right }: TablePair): boolean {
   return left.owner.block.kind === 'properties' && right.owner.block.kind === 'properties';
 }
 
-export function isKeyList(key: CompareOptions['key']): key is readonly string[] {
+export function isKeyList(key: CompareOptions['key']): key is KeyColumns {
   return Array.isArray(key);
 }
 
 function chooseKey(
   pair: TablePair,
   columns: readonly ColumnMatch[],
-  find: (name: string) => ColumnMatch[],
+  find: (name: string | number) => ColumnMatch[],
   { options, usedKeys }: Choices,
 ): Key | undefined {
   if (isProperties(pair)) return { source: 'properties', columns: columns.filter(({ left }) => left === 0) };
@@ -92,17 +92,19 @@ function chooseKey(
 
 /** By name on either side, forgiving case and spaces if need be; or else by number on the user's left. */
 function columnsCalled(
-  name: string,
+  name: string | number,
   pair: TablePair,
   columns: readonly ColumnMatch[],
   isMirrored: boolean,
 ): ColumnMatch[] {
+  const numbered = (number: number): ColumnMatch[] =>
+    columns.filter((column) => column[isMirrored ? 'right' : 'left'] === number - 1);
+  if (typeof name === 'number') return numbered(name);
   const labelOf = (table: Table, field: number | undefined): string[] =>
     field !== undefined && table.column(field).name !== '' ? [table.label(field)] : [];
   const labels = columns.map(({ left, right }) => [...labelOf(pair.left, left), ...labelOf(pair.right, right)]);
   const all = labels.flat();
   const spelling = all[findColumn(all, name)] as string | undefined;
   if (spelling !== undefined) return columns.filter((_, at) => labels[at].includes(spelling));
-  const field = Number(/^(?:column )?(\d+)$/i.exec(name)?.[1]) - 1;
-  return columns.filter((column) => column[isMirrored ? 'right' : 'left'] === field);
+  return numbered(Number(/^(?:column )?(\d+)$/i.exec(name)?.[1]));
 }

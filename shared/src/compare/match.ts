@@ -1,3 +1,4 @@
+import type { KeyColumns, CompareOptions } from './types';
 import { columnNames } from '../model/block';
 import { BloxError } from '../messages/errors';
 import { quote } from '../messages/quote';
@@ -13,7 +14,6 @@ import { findMoved, keepsOrder } from './pairing/order';
 import { Pairing } from './pairing/pairing';
 import { changedTexts, type TextChange } from './pairing/texts';
 import { hasDifferences } from './report/changes';
-import type { CompareOptions } from './types';
 
 /** Finds what goes with what. It throws a `BloxError` for a key that no block has. */
 export function matchSides(left: Side, right: Side, options: CompareOptions): Comparison {
@@ -86,7 +86,7 @@ class Matcher {
     // An empty file, as Git gives for one that was added or deleted, has no columns to find a key in.
     if (this.left.blocks.length === 0 || this.right.blocks.length === 0) return;
     const { key = [] } = this.choices.options;
-    const wanted: [string | undefined, readonly string[]][] = isKeyList(key) ? [[undefined, key]] : Object.entries(key);
+    const wanted: [string | undefined, KeyColumns][] = isKeyList(key) ? [[undefined, key]] : Object.entries(key);
     for (const [name, columns] of wanted) {
       if (columns.length === 0 || this.choices.usedKeys.has(columns)) continue;
       const blocks = [...this.left.blocks, ...this.right.blocks].filter((block) => (name ?? block.name) === block.name);
@@ -94,7 +94,10 @@ class Matcher {
       const owner = name === undefined ? 'No block has' : `There is no block ${quote(name)} that has`;
       const listed = `${known.slice(0, 20).map(quote).join(', ')}${known.length > 20 ? ', …' : ''}`;
       const hint = known.length > 0 ? ` The columns are ${listed}.` : '';
-      throw new BloxError('option', `${owner} the key ${columns.map(quote).join(' and ')} in both files.${hint}`);
+      throw new BloxError(
+        'option',
+        `${owner} the key ${columns.map(String).map(quote).join(' and ')} in both files.${hint}`,
+      );
     }
   }
 }

@@ -2,11 +2,14 @@ import { FLAG, NAMES, OBJECT, validateOptions, type Rule } from '../library/argu
 import { BloxError } from '../messages/errors';
 import type { CompareOptions } from './types';
 
+const isKey = (value: unknown): boolean =>
+  Array.isArray(value) &&
+  value.every((column) => typeof column === 'string' || (Number.isInteger(column) && column > 0));
+
 const RULES: Record<keyof CompareOptions, Rule> = {
   key: {
-    expected: 'a list of column names, or one such list for each block',
-    allows: (value) =>
-      NAMES.allows(value) || (OBJECT.allows(value) && Object.values(value as object).every(NAMES.allows)),
+    expected: 'a list of column names or numbers from 1, or one such list for each block',
+    allows: (value) => isKey(value) || (OBJECT.allows(value) && Object.values(value as object).every(isKey)),
   },
   rowOrder: FLAG,
   columnOrder: FLAG,

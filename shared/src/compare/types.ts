@@ -1,10 +1,12 @@
+export type KeyColumns = readonly (string | number)[];
+
 /** What counts as a difference. Delimiters, quoting, encodings and line ends never do. */
 export interface CompareOptions {
   /**
    * The columns that identify a record, in place of the descriptor's `key`: one list for every block that has all
    * of them, or a list for each block by its name. A column is given by its name, or by its number counted from 1.
    */
-  readonly key?: readonly string[] | Readonly<Record<string, readonly string[]>>;
+  readonly key?: KeyColumns | Readonly<Record<string, KeyColumns>>;
   readonly rowOrder?: boolean;
   readonly columnOrder?: boolean;
   readonly blockOrder?: boolean;

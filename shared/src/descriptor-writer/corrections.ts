@@ -1,172 +1,181 @@
-// What a user says of a layout that is wrong, as changes to the text of its descriptor.
-import { readDescriptor } from '../descriptor/read';
-import type { BlockEntry, Descriptor } from '../model/descriptor';
-import { BlockDocument } from '../document/block-document';
-import type { DocumentBlock } from '../document/rows';
-import { DescriptorDraft } from '../descriptor/draft';
-import { BloxError } from '../messages/errors';
-import { Anchors, type Place } from './anchors';
-import { dialectBeyond, entryByNumbers, entryOf } from './describe';
-import { lineText, linesOf } from './outline';
-import { placeOf, sketchBlock, type Sketch } from './sketch';
+// What a user says of a layout that is wrong, and the blocks that follow from it. Lines count from 1.
+import type { BlockEntry } from '../model/descriptor';
+import type { Drawing } from './redraw';
+import { refusal } from './rewrite-entries';
+import { textLinesPattern, type Sketch } from './sketch';
 
-/** Lines count from 1. */
+export const LINE_CORRECTIONS = ['record', 'names', 'units', 'note', 'newTable', 'join', 'ragged'] as const;
+
 export type Correction =
-  | { readonly kind: 'block'; readonly firstLine: number; readonly lastLine: number }
-  | { readonly kind: 'names'; readonly line: number }
+  | { readonly kind: 'block' | 'keys'; readonly firstLine: number; readonly lastLine: number }
+  | { readonly kind: (typeof LINE_CORRECTIONS)[number]; readonly line: number }
   | { readonly kind: 'delimiter'; readonly line: number; readonly delimiter: string };
 
-/** The keys that say where a block is and how it begins. All others, such as `columns`, are the user's and stay. */
-const LAYOUT_KEYS = [
-  'starts',
-  'ends',
-  'headerSize',
-  'kind',
-  'hasColumnNames',
-  'columnNameRows',
-  'columnNamesPrefix',
-] as const;
+const NO_NAMES: BlockEntry = { hasColumnNames: false, columnNameRows: undefined, columnNamesPrefix: undefined };
 
-/** Returns the new text of a valid descriptor that has `blocks`. It throws where the correction cannot be made. */
-export function correctLayout(text: string, descriptorSource: string, correction: Correction): string {
-  const document = new BlockDocument(text, validDescriptor(descriptorSource));
-  if (correction.kind === 'delimiter') {
-    const entryIndex = blockOnLine(document, correction.line)?.block.entryIndex;
-    if (entryIndex === undefined)
-      throw refusal(`Line ${correction.line} is in no block. Select its lines and use "Make Selection a Block" first.`);
-    const draft = new DescriptorDraft(descriptorSource);
-    const isOnlyEntry =
-      document.descriptor.blocks?.length === 1 && draft.get(['blocks', 0, 'dialect', 'delimiter']) === undefined;
-    draft.set([...(isOnlyEntry ? [] : ['blocks', entryIndex]), 'dialect', 'delimiter'], correction.delimiter);
-    validDescriptor(draft.text);
-    return draft.text;
+/** A block that the correction does not touch is the same object as before. It throws where the correction makes no sense. */
+export function correctedBlocks(drawing: Drawing, correction: Exclude<Correction, { kind: 'delimiter' }>): Sketch[] {
+  if (!('line' in correction)) {
+    const { kind, firstLine, lastLine } = correction;
+    return kind === 'keys' ? asKeys(drawing, firstLine, lastLine) : asBlock(drawing, firstLine, lastLine);
   }
-  const sketch =
-    correction.kind === 'block'
-      ? sketchSelection(document, correction.firstLine, correction.lastLine)
-      : sketchFromNames(document, correction.line);
-  for (const byNumbers of [false, true]) {
-    const source = placeBlock(document, descriptorSource, sketch, byNumbers);
-    const result = new BlockDocument(text, validDescriptor(source));
-    const { first, last } = sketch.place;
-    if (result.blocks().some((block) => linesOf(result, block).first === first && linesOf(result, block).last === last))
-      return source;
-  }
-  throw refusal(
-    `Lines ${sketch.place.start} to ${sketch.place.last} cannot be made a block beside the descriptor's other entries. Edit the descriptor itself.`,
-  );
-}
-
-function blockOnLine(document: BlockDocument, line: number): DocumentBlock | undefined {
-  return document.blockAt(Math.max(document.text.lineStart(line - 1), document.text.slice(0, 1) === '\uFEFF' ? 1 : 0));
-}
-
-/** The selected lines as one block: what detection makes of them alone if that is one, else a table with names. */
-function sketchSelection(document: BlockDocument, firstLine: number, lastLine: number, forced?: BlockEntry): Sketch {
-  const { text, descriptor } = document;
-  const selected = text.slice(text.lineStart(firstLine - 1), text.lineEnd(lastLine - 1));
-  const alone = new BlockDocument(selected, {
-    blocks: forced && [forced],
-    dialect: { ...descriptor.dialect, delimiter: undefined },
-  });
-  const [found] = alone.blocks();
-  if (!found && (forced || selected.trim() === ''))
-    throw refusal('There is nothing on these lines to make a block of.');
-  const isWhole = found && selected.slice(0, found.start).trim() === '' && /^[\s,;|]*$/.test(selected.slice(found.end));
-  if (!forced && !isWhole) return sketchSelection(document, firstLine, lastLine, { hasColumnNames: true });
-  const sketch = sketchBlock(alone, found);
-  const { start, first, last } = sketch.place;
+  const { kind, line } = correction;
+  if (drawing.isBlank(line) && kind !== 'ragged') throw refusal(`Line ${line} is empty.`);
   return {
-    ...sketch,
-    place: { ...sketch.place, start: start + firstLine - 1, first: first + firstLine - 1, last: last + firstLine - 1 },
-  };
+    record: asRecord,
+    names: asNames,
+    units: asUnits,
+    note: asNote,
+    newTable: asNewTable,
+    join: joined,
+    ragged: asRagged,
+  }[kind](drawing, line);
 }
 
-/** A block from `line` to the end of the block that it is in or touches. Its title stays, unless the line splits a table. */
-function sketchFromNames(document: BlockDocument, line: number): Sketch {
-  let last = line;
-  while (
-    last < document.text.lineCount &&
-    /[^\s,;|"]/.test(lineText(document, last + 1)) &&
-    !blockOnLine(document, last)
-  )
-    last++;
-  const around = blockOnLine(document, last);
-  const old = around && placeOf(document, around);
-  const sketch = sketchSelection(document, line, Math.max(last, old?.last ?? 0), { hasColumnNames: true });
-  if (sketch.place.first !== line) throw refusal(`Line ${line} is empty.`);
-  if (!old?.hasTitle || old.start >= line || splitsBlock(old, line)) return sketch;
-  const place = { ...sketch.place, start: old.start, hasTitle: true, name: old.name };
-  return { ...sketch, place, entry: { ...sketch.entry, headerSize: line - old.start - 1 || undefined } };
+/** One line above the selection was only mistaken for the block's names. More than one is a block of its own. */
+function asBlock(drawing: Drawing, first: number, last: number): Sketch[] {
+  const old = drawing.at(first) ?? drawing.at(last);
+  const sketch = drawing.sketch(first, last);
+  if (old && first - old.place.first >= 2) return drawing.replacing(first, last, sketch);
+  const own = { ...sketch, entryIndex: old?.entryIndex };
+  return drawing.replacing(Math.min(first, old?.place.start ?? first), Math.max(last, old?.place.last ?? last), own);
 }
 
-/** One line above the new names was only mistaken for them. More than one is a block of its own. */
-function splitsBlock(place: Place, line: number): boolean {
-  return line - place.first >= 2;
+function asKeys(drawing: Drawing, first: number, last: number): Sketch[] {
+  const above = drawing.at(first - 1);
+  if (above?.entry.kind)
+    return drawing.replacing(
+      above.place.first,
+      last,
+      drawing.moved(above, above.place.first, Math.max(last, above.place.last)),
+    );
+  const old = drawing.at(first);
+  const sketch = drawing.sketch(first, last, { kind: 'properties' });
+  if (old?.place.first !== first || old.place.last > last) return drawing.replacing(first, last, sketch);
+  return drawing.replacing(first, last, drawing.inheriting(old, sketch));
 }
 
-/** Writes the entry for `sketch`, and makes room for it among the entries whose blocks it overlaps. */
-function placeBlock(document: BlockDocument, source: string, sketch: Sketch, byNumbers: boolean): string {
-  const { place } = sketch;
-  const blocks = document
-    .blocks()
-    .map((found) => ({ place: placeOf(document, found), entryIndex: found.block.entryIndex ?? 0 }));
-  const overlapped = blocks.filter((other) => other.place.start <= place.last && other.place.last >= place.start);
-  const above = overlapped.find((other) => other.place.start < place.start && splitsBlock(other.place, place.start));
-  const kept = blocks.filter((other) => !overlapped.includes(other) || other === above);
-  const shortened = above && { ...above.place, last: place.start - 1 };
-  const places = [...kept.map((other) => (other === above && shortened ? shortened : other.place)), place].sort(
-    (one, other) => one.start - other.start,
+function asRecord(drawing: Drawing, line: number): Sketch[] {
+  const old = drawing.at(line);
+  if (old && !old.entry.kind) {
+    const { first, last } = old.place;
+    const names = [...drawing.linesOfKind(first, line, 'names').keys()];
+    if (names.includes(line))
+      return changed(drawing, old, names.length > 1 ? { columnNameRows: names.length - 1 } : NO_NAMES);
+    const texts = drawing.linesOfKind(first, last, 'text', 'comment');
+    if (!texts.delete(line)) throw refusal(`Line ${line} is a record already.`);
+    const dialect = { ...old.entry.dialect, comment: undefined };
+    return changed(drawing, old, {
+      dialect,
+      textLines: textLinesPattern([...texts.values()], old.place.delimiter, true),
+    });
+  }
+  const below = drawing.at(line + 1);
+  if (below && !below.entry.kind && !below.place.hasNames)
+    return drawing.replacing(line, below.place.last, drawing.moved(below, line, below.place.last));
+  const above = drawing.tableAbove(line);
+  const isNear = above && !drawing.sketches.some(({ place }) => place.first > above.place.last && place.last < line);
+  if (above && isNear) return extended(drawing, above, line, line);
+  const last = drawing.endFrom(line);
+  const sketch = drawing.sketch(line, last, NO_NAMES);
+  return drawing.replacing(line, last, old?.place.first === line ? drawing.inheriting(old, sketch) : sketch);
+}
+
+function asNames(drawing: Drawing, line: number): Sketch[] {
+  const last = drawing.endFrom(line);
+  const old = drawing.at(last);
+  const sketch = drawing.sketch(line, last, { hasColumnNames: true });
+  const rowsAbove =
+    old && old.place.first < line ? drawing.linesOfKind(old.place.first, line - 1, 'names', 'record').size : 0;
+  // One line above the new names was only mistaken for them. More than one is a block of its own.
+  if (!old || rowsAbove >= 2 || (old.entry.kind && rowsAbove > 0)) return drawing.replacing(line, last, sketch);
+  return drawing.replacing(Math.min(line, old.place.first), last, drawing.inheriting(old, sketch));
+}
+
+/** The line joins the rows of names that it is below or above, with all that stands between. */
+function asUnits(drawing: Drawing, line: number): Sketch[] {
+  const own = drawing.at(line);
+  const old =
+    own && !own.entry.kind ? own : drawing.sketches.find(({ place, entry }) => place.first > line && !entry.kind);
+  if (!old) throw refusal(`Line ${line} is in no table, and above none.`);
+  const { first, last } = old.place;
+  const lastNames = Math.max(
+    line,
+    first - 1,
+    ...drawing.linesOfKind(first, Math.min(last, first + 64), 'names').keys(),
   );
-  const anchors = new Anchors(document, places);
-  const starts = anchors.startOf(place);
-  const entry = byNumbers
-    ? entryByNumbers(document, sketch)
-    : entryOf(document, sketch, starts, anchors.endOf(place, sketch.hasBlankLines, undefined));
+  const top = Math.min(first, line);
+  const columnNameRows = drawing.linesOfKind(top, lastNames, 'names', 'record', 'text', 'title', 'header').size;
+  return drawing.replacing(top, last, drawing.moved(old, top, last, { hasColumnNames: true, columnNameRows }));
+}
 
-  const draft = new DescriptorDraft(source);
-  const isShared = (entryIndex: number): boolean =>
-    kept.some((other) => other !== above && other.entryIndex === entryIndex);
-  const startTest = entry.starts?.with ?? entry.starts?.after;
-  if (above && startTest && draft.get(['blocks', above.entryIndex, 'ends']) !== undefined) {
-    // Without an end it stops where the new block starts. A block that shares the entry must keep its own end.
-    if (isShared(above.entryIndex))
-      throw refusal('These lines are inside a block that repeats. Edit its entry in the descriptor.');
-    draft.remove(['blocks', above.entryIndex, 'ends']);
+function asNote(drawing: Drawing, line: number): Sketch[] {
+  const old = drawing.at(line);
+  if (!old) throw refusal(`Line ${line} is a note already.`);
+  const { first, last, delimiter } = old.place;
+  const names = drawing.linesOfKind(first, Math.min(last, first + 64), 'names');
+  if (line === first && names.size > 1) {
+    return drawing.replacing(
+      first,
+      last,
+      drawing.moved(old, [...names.keys()][1], last, { columnNameRows: names.size - 1 }),
+    );
   }
-  const freed = [...new Set(overlapped.map(({ entryIndex }) => entryIndex))].filter(
-    (at) => at !== above?.entryIndex && !isShared(at),
+  if (line === first || line === last) return drawing.replacing(line, line);
+  const texts = [
+    ...drawing.linesOfKind(first, last, 'text').values(),
+    ...drawing.linesOfKind(line, line, 'record', 'names').values(),
+  ];
+  return changed(drawing, old, {
+    textLines: textLinesPattern(texts, delimiter, true),
+    ...(names.has(line) && { columnNameRows: names.size - 1 }),
+  });
+}
+
+function asNewTable(drawing: Drawing, line: number): Sketch[] {
+  const last = drawing.endFrom(line);
+  if (drawing.at(line)?.place.first === line && !drawing.at(line)?.entry.kind)
+    throw refusal(`A table starts on line ${line} already.`);
+  const sketch = drawing.sketch(line, last);
+  return drawing.replacing(
+    line,
+    last,
+    sketch.entry.kind ? drawing.sketch(line, last, { hasColumnNames: true }) : sketch,
   );
-  const reused = freed.pop();
-  const dialect = dialectBeyond(entry.dialect, document.descriptor.dialect);
-  if (reused !== undefined) updateEntry(draft, reused, entry, dialect);
-  for (const at of freed.sort((one, other) => other - one)) draft.remove(['blocks', at]);
-  if (reused === undefined) {
-    const next = blocks.find((other) => other !== above && other.place.last >= place.start);
-    draft.insert(['blocks'], next?.entryIndex ?? Infinity, { ...entry, dialect });
-  }
-  return draft.text;
 }
 
-function updateEntry(draft: DescriptorDraft, index: number, entry: BlockEntry, dialect: BlockEntry['dialect']): void {
-  const path = ['blocks', index];
-  for (const key of LAYOUT_KEYS) {
-    if (entry[key] === undefined) draft.remove([...path, key]);
-    else if (JSON.stringify(draft.get([...path, key])) !== JSON.stringify(entry[key]))
-      draft.set([...path, key], entry[key]);
-  }
-  if (entry.name !== undefined && draft.get([...path, 'name']) === undefined) draft.set([...path, 'name'], entry.name);
-  for (const [key, value] of Object.entries(dialect ?? {})) {
-    if (draft.get([...path, 'dialect', key]) === undefined) draft.set([...path, 'dialect', key], value);
-  }
+function joined(drawing: Drawing, line: number): Sketch[] {
+  const last = drawing.endFrom(line);
+  const first = Math.min(line, drawing.at(last)?.place.first ?? line);
+  const above = drawing.tableAbove(first);
+  if (!above) throw refusal(`There is no table above line ${first}.`);
+  return extended(drawing, above, drawing.at(last)?.place.first ?? line, last);
 }
 
-function validDescriptor(source: string): Descriptor {
-  const { descriptor, problems } = readDescriptor(source);
-  if (!descriptor) throw refusal(`The descriptor would not be valid. Line ${problems[0].line}: ${problems[0].message}`);
-  return descriptor;
+/** The notes before `first` stay notes, and so does a row that repeats the table's names. */
+function extended(drawing: Drawing, table: Sketch, first: number, last: number): Sketch[] {
+  const { place } = table;
+  const names = [...drawing.linesOfKind(place.first, place.last, 'names').values()];
+  const repeated = [...drawing.linesOfKind(first, last, 'names').values()].filter((text) => names.includes(text));
+  if (repeated.length > 0)
+    throw refusal(`Line ${first} repeats the names of the table above. Delete it to join the two.`);
+  const notes = drawing.linesOfKind(place.first, last, 'text', 'title', 'header');
+  const texts = [...notes]
+    .filter(([line, text]) => line !== first && !text.includes(place.delimiter))
+    .map(([, text]) => text);
+  const textLines = textLinesPattern(texts, place.delimiter, notes.has(first));
+  return drawing.replacing(place.first, last, drawing.moved(table, place.first, last, { textLines }));
 }
 
-function refusal(message: string): BloxError {
-  return new BloxError('descriptor', message);
+function asRagged(drawing: Drawing, line: number): Sketch[] {
+  const old = drawing.at(line);
+  if (!old || old.entry.kind) throw refusal(`Line ${line} is in no table.`);
+  return drawing.sketches.map((sketch) =>
+    sketch === old ? { ...old, entry: { ...old.entry, ragged: true } } : sketch,
+  );
+}
+
+function changed(drawing: Drawing, old: Sketch, changes: BlockEntry): Sketch[] {
+  const { first, last } = old.place;
+  return drawing.replacing(first, last, drawing.moved(old, first, last, changes));
 }

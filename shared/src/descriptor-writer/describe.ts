@@ -15,45 +15,61 @@ export interface Description {
   readonly warning?: string;
 }
 
+export const BY_NUMBER_WARNING =
+  'Some blocks are found by line number, because no pattern tells their edges apart. They will not fit a file of another length.';
+
 /** The shortest descriptor under which a document has the blocks that were detected in it. */
 export function describeBlocks(document: BlockDocument): Description {
+  const wanted = outlineOf(document).join('\n');
   const sketches = document.blocks().map((block) => sketchBlock(document, block));
+  return describeSketches(document, sketches, (result) => outlineOf(result).join('\n') === wanted);
+}
+
+/** The shortest descriptor for these blocks under which the document reads so that it `fits`. */
+export function describeSketches(
+  document: BlockDocument,
+  sketches: readonly Sketch[],
+  fits: (result: BlockDocument) => boolean,
+): Description {
   const anchors = new Anchors(
     document,
     sketches.map(({ place }) => place),
   );
-  const starts = sketches.map(({ place }) => anchors.startOf(place));
-  const byPatterns = sketches.map((sketch, at) =>
-    entryOf(document, sketch, starts[at], anchors.endOf(sketch.place, sketch.hasBlankLines, starts[at + 1])),
-  );
+  const byPatterns = entriesByPatterns(document, sketches, anchors);
   const attempts = [
     ...asSections(document, sketches),
     mergeRepeats(byPatterns, anchors),
     byPatterns,
     sketches.map((sketch) => entryByNumbers(document, sketch)),
   ];
-
   const text = document.text.slice();
-  const wanted = outlineOf(document).join('\n');
   const descriptors = attempts.map((blocks) => assemble(blocks, document.descriptor));
-  const descriptor = descriptors.find(
-    (candidate) => outlineOf(new BlockDocument(text, candidate)).join('\n') === wanted,
-  );
-  if (!descriptor)
+  const descriptor = descriptors.find((candidate) => fits(new BlockDocument(text, candidate)));
+  if (!descriptor) {
     return {
       descriptor: descriptors[0],
       warning: 'The descriptor reads this file a little differently than detection did. Check its blocks.',
     };
-  const usesNumbers = descriptor.blocks?.some(({ starts, ends }) => isByNumber(starts) || isByNumber(ends));
-  return {
-    descriptor,
-    warning: usesNumbers
-      ? 'Some blocks are found by line number, because no pattern tells their edges apart. They will not fit a file of another length.'
-      : undefined,
-  };
+  }
+  return { descriptor, warning: usesNumbers(descriptor) ? BY_NUMBER_WARNING : undefined };
 }
 
-export function entryOf(
+export function usesNumbers({ blocks = [] }: Descriptor): boolean {
+  return blocks.some(({ starts, ends }) => isByNumber(starts) || isByNumber(ends));
+}
+
+export function entriesByPatterns(
+  document: BlockDocument,
+  sketches: readonly Sketch[],
+  anchors: Anchors,
+): BlockEntry[] {
+  const starts = sketches.map(({ place }) => anchors.startOf(place));
+  return sketches.map((sketch, at) =>
+    entryOf(document, sketch, starts[at], anchors.endOf(sketch.place, sketch.hasBlankLines, starts[at + 1])),
+  );
+}
+
+function entryOf(
   document: BlockDocument,
   { place, entry }: Sketch,
   starts: Boundary | undefined,

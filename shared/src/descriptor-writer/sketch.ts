@@ -7,11 +7,15 @@ import type { Place } from './anchors';
 import { linesOf } from './outline';
 import { literal } from './patterns';
 
+export const LONGEST_TEXT = 500;
+
 /** All that a descriptor must say of a detected block, apart from its boundaries. */
 export interface Sketch {
   readonly place: Place;
   readonly hasBlankLines: boolean;
   readonly entry: BlockEntry;
+  /** The descriptor's entry that it comes from, if any. */
+  readonly entryIndex?: number;
 }
 
 export function placeOf(document: BlockDocument, found: DocumentBlock): Place {
@@ -24,7 +28,8 @@ export function sketchBlock(document: BlockDocument, found: DocumentBlock): Sket
   const { kind, hasColumnNames, shape } = found.block;
   const { width, dialect } = shape;
   const place = placeOf(document, found);
-  const textOf = (row: DocumentRow): string => document.text.slice(row.start, Math.min(row.end, row.start + 500));
+  const textOf = (row: DocumentRow): string =>
+    document.text.slice(row.start, Math.min(row.end, row.start + LONGEST_TEXT));
   const names: DocumentRow[] = [];
   const texts = new Set<string>();
   let comment: string | undefined;
@@ -62,12 +67,15 @@ export function sketchBlock(document: BlockDocument, found: DocumentBlock): Sket
     dialect: { ...Object.fromEntries(own), ...(comment === undefined ? {} : { comment }) },
     recordTypes: shape.recordTypes && { column: shape.recordTypes.column + 1, types: recordTypesOf(document, found) },
   };
-  return { place, hasBlankLines, entry };
+  return { place, hasBlankLines, entry, entryIndex: found.block.entryIndex };
 }
 
-function textLinesPattern(texts: readonly string[], delimiter: string): string | undefined {
+/** @param isExact Other lines without a delimiter are records, so each text gets a pattern of its own. */
+export function textLinesPattern(texts: readonly string[], delimiter: string, isExact = false): string | undefined {
   const unsplit = `[^${literal(delimiter)}]+`;
-  const patterns = new Set(texts.map((text) => (text.includes(delimiter) ? literal(text) : unsplit)));
+  const alike = (text: string): string =>
+    literal(text).replace(/\d+/g, '\\d+') + (text.length >= LONGEST_TEXT ? '.*' : '');
+  const patterns = new Set(texts.map((text) => (isExact || text.includes(delimiter) ? alike(text) : unsplit)));
   return patterns.size === 0 ? undefined : [...patterns].join('|');
 }
 

@@ -63,6 +63,10 @@ export class BlockBuilder {
     return this.set({ ragged });
   }
 
+  textLines(pattern: string | RegExp): BlockBuilder {
+    return this.set({ textLines: typeof pattern === 'string' ? pattern : sourceOf(pattern) });
+  }
+
   dialect(dialect: DialectOptions): BlockBuilder {
     return this.set({ dialect: mergeDialects(this.entry.dialect, dialect) });
   }

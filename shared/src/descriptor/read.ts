@@ -1,9 +1,9 @@
 import { findNodeAtLocation, getNodeValue, parse, parseTree, printParseErrorCode } from 'jsonc-parser';
 import type { Node, ParseError } from 'jsonc-parser';
 import { forEachLineStart } from '../syntax/characters';
-import type { JsonPath } from './schema-check';
+import type { DescriptorFault, JsonPath } from './schema-check';
 import type { Descriptor } from '../model/descriptor';
-import { validateDescriptor } from './validate';
+import { contradictionsIn, validateDescriptor } from './validate';
 
 /** A stretch of a descriptor's text: offsets, and the line and column of its start, counted from 1. */
 export interface DescriptorPlace {
@@ -18,7 +18,7 @@ export interface DescriptorProblem extends DescriptorPlace {
 }
 
 export interface DescriptorReading {
-  /** Absent where there is any problem. */
+  /** Absent where a problem keeps it from being used. */
   readonly descriptor: Descriptor | undefined;
   readonly problems: readonly DescriptorProblem[];
   /** Where the value at `path` is written, or else the nearest value that holds it. */
@@ -73,8 +73,12 @@ export function readDescriptor(text: string): DescriptorReading {
     return refuse([{ ...place(offset, length), message }]);
   }
   const faults = validateDescriptor(value).slice(0, 100);
-  if (faults.length === 0) return { descriptor: value as Descriptor, problems: [], locate };
-  return refuse(faults.map(({ path, onKey, message }) => ({ ...locate(path, onKey), message })));
+  const located = ({ path, onKey, message }: DescriptorFault): DescriptorProblem => ({
+    ...locate(path, onKey),
+    message,
+  });
+  if (faults.length > 0) return refuse(faults.map(located));
+  return { descriptor: value as Descriptor, problems: contradictionsIn(value as Descriptor).map(located), locate };
 }
 
 /** The `files` of a descriptor that may be broken, without the cost of checking the rest of it. */

@@ -1,5 +1,5 @@
 import { DEFAULT_DIALECT, mergeDialects, type DialectOptions } from '../syntax/dialect';
-import { columnEntryFaults } from '../values/column-rule';
+import { columnContradictions, columnEntryFaults } from '../values/column-rule';
 import { Pattern } from '../syntax/pattern';
 import { checkAgainstSchema, type DescriptorFault, type JsonPath } from './schema-check';
 import type { BlockEntry, ColumnEntry, Descriptor } from '../model/descriptor';
@@ -19,6 +19,20 @@ export function validateDescriptor(value: unknown): DescriptorFault[] {
   const shared = dialectFaults(dialect ?? {}, ['dialect']);
   if (shared.length > 0) return shared;
   return blocks.flatMap((entry, index) => blockFaults(entry, dialect, ['blocks', index]));
+}
+
+/** The errors in a valid descriptor that do not keep it from being used. */
+export function contradictionsIn({ blocks = [] }: Descriptor): DescriptorFault[] {
+  const inColumns = (columns: readonly ColumnEntry[] = [], path: JsonPath): DescriptorFault[] =>
+    columns.flatMap((column, at) =>
+      columnContradictions(column).map(({ key, message }) => ({ path: [...path, 'columns', at, key], message })),
+    );
+  return blocks.flatMap(({ columns, recordTypes }, index) => [
+    ...inColumns(columns, ['blocks', index]),
+    ...Object.entries(recordTypes?.types ?? {}).flatMap(([code, type]) =>
+      inColumns(type.columns, ['blocks', index, 'recordTypes', 'types', code]),
+    ),
+  ]);
 }
 
 function blockFaults(entry: BlockEntry, dialect: DialectOptions | undefined, path: JsonPath): DescriptorFault[] {
@@ -69,6 +83,11 @@ function dialectFaults(dialect: DialectOptions, path: JsonPath): DescriptorFault
     ['delimiter', /[\r\n]/.test(delimiter), 'The delimiter must not hold a line end.'],
     ['delimiter', qualifier && delimiter.includes(qualifier), 'The delimiter must not hold the qualifier.'],
     ['qualifier', /\s/.test(qualifier ?? ''), 'The qualifier must not be white space.'],
+    [
+      'controlEscapes',
+      dialect.controlEscapes && escape !== 'backslash',
+      '"controlEscapes" needs "escape": "backslash".',
+    ],
     ['comment', /[\r\n]/.test(comment ?? ''), 'The comment prefix must not hold a line end.'],
     [
       'escape',

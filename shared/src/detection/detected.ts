@@ -52,7 +52,12 @@ export class DetectedLayout implements Layout<DetectedState> {
     const { shape, profile, ending } = open;
     if (profile && ending === undefined && this.isPlainRecord(cursor.position, shape, profile, fields)) return RECORD;
 
-    const close = (reason: string): Plan<DetectedState> => ({ closes: true, rows: [], state: { ...state, open: undefined }, reason });
+    const close = (reason: string): Plan<DetectedState> => ({
+      closes: true,
+      rows: [],
+      state: { ...state, open: undefined },
+      reason,
+    });
     if (ending !== undefined) return close(ending);
     const line = tools.reader.at(cursor.position, shape.dialect);
     if (!line) return close('the line is over the limit');
@@ -63,7 +68,14 @@ export class DetectedLayout implements Layout<DetectedState> {
     const isLater = step.doubt !== undefined && step.doubt.start >= end;
     const rows = rowsOf(step.lines, step.doubt, this.input.base);
     if (step.ending === undefined) return { rows, state };
-    return { rows, state: { ...state, open: { ...open, ending: step.ending }, doubt: isLater ? shifted(step.doubt, -end) : undefined } };
+    return {
+      rows,
+      state: {
+        ...state,
+        open: { ...open, ending: step.ending },
+        doubt: isLater ? shifted(step.doubt, -end) : undefined,
+      },
+    };
   }
 
   sureRecords({ open }: DetectedState): SureRecords | undefined {

@@ -25,7 +25,8 @@ export function doubtAtStart(line: Line, { role, rival, rivalChance }: Verdict):
 /** A heading among records is no matter of doubt: either way it gets a problem of its own. */
 export function doubtInTable(line: Line, { role, rival, rivalChance }: Verdict): Doubt | undefined {
   if (rivalChance < CLOSE || role === 'heading' || rival === 'heading') return undefined;
-  const outside = isLabelRow(line) && line.filled > 2 ? 'new-table' : hasKeyMark(line) || line.filled === 2 ? 'key-value' : 'note';
+  const outside =
+    isLabelRow(line) && line.filled > 2 ? 'new-table' : hasKeyMark(line) || line.filled === 2 ? 'key-value' : 'note';
   const inside = outside === 'new-table' ? 'same-table' : 'record';
   const readingOf = (one: string | undefined, other: string | undefined): Reading =>
     one === 'end' ? outside : other === 'end' ? inside : one === 'names' ? 'units' : 'record';

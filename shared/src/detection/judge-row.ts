@@ -9,13 +9,13 @@ import { verdictOf, type Role, type Verdict } from './model/question';
 import { delimitersIn, inOwnDialect } from './own-dialect';
 import { reasonFor } from './reasons';
 import type { JudgedLine } from './rows';
-import { isUnit, isValue } from './signals/cells';
+import { hasLabelWord, isText, isUnit, isValue } from './signals/cells';
 import { contrast, holdsValues } from './signals/columns';
 import * as fit from './signals/fit';
-import { hasDistinctLabels, isLabelRow } from './signals/names';
+import { hasDistinctLabels, isAxis, isLabelRow } from './signals/names';
 import type { Table } from './signals/profile';
 import { isTag } from './signals/tags';
-import { commentMark, hasKeyMark, isNoteText, isRule, isSectionMark, wordCount } from './signals/text';
+import { commentMark, hasKeyMark, hasValues, isNoteText, isRule, isSectionMark, wordCount } from './signals/text';
 import type { Tools } from './state';
 
 /** The most lines without records that a table can bridge. */
@@ -24,7 +24,11 @@ const MOST_NAME_ROWS = 8;
 
 export interface TableSoFar extends Table {
   /** Known only while its first records are read. */
-  readonly head?: { readonly lines: readonly JudgedLine[]; readonly names: readonly Line[]; readonly records: readonly Line[] };
+  readonly head?: {
+    readonly lines: readonly JudgedLine[];
+    readonly names: readonly Line[];
+    readonly records: readonly Line[];
+  };
 }
 
 export interface Step {
@@ -76,16 +80,44 @@ export function judgeRow(tools: Tools, table: TableSoFar, line: Line): Step {
 
 function judgeSpeaking(tools: Tools, table: TableSoFar, line: Line, gap: readonly Line[]): Verdict {
   const { shape, profile, head } = table;
+  if (line.isBlank) return sure('record');
   if (profile.section) return sure(fit.leavesSection(table, line, tools.reader.after(line)) ? 'end' : 'record');
   if (shape.recordTypes) return sure(gap.length > 0 && !isTag(line.first) ? 'end' : 'record');
   const isInHead = head?.records.length === 0;
   const next = tools.reader.after(line);
   if (fit.isTrailer(table, line, next)) return sure('end');
   if (!isInHead && isSurelyRecord(table, line, gap, next)) return sure('record');
-  const mayBeNames = isInHead && head.names.length < MOST_NAME_ROWS && !gap.some(({ count, isBlank }) => count < line.count - 1 && !isBlank);
-  const mayEnd = !(profile.isBare && isInHead && gap.length === 0 && fit.fits(table, line));
+  if (isInHead && gap.length === 0 && isRecordOfWords(table, line, next)) return sure('record');
+  if (gap.length > 1 && gap[0].isBlank && gap[gap.length - 1].count === 1 && next && startsMatrix(line, next))
+    return sure('end');
+  const mayBeNames =
+    isInHead &&
+    head.names.length < MOST_NAME_ROWS &&
+    !gap.some(({ count, isBlank }) => count < line.count - 1 && !isBlank);
+  const fillsNames = line.span === profile.span && hasValues(line) && !hasKeyMark(line);
+  const mayEnd = !((profile.isBare || fillsNames) && isInHead && gap.length === 0 && fit.fits(table, line));
   const allowed: Role[] = ['record', ...(mayBeNames ? ['names' as const] : []), ...(mayEnd ? ['end' as const] : [])];
   return ask(tools, table, line, { gap }, allowed);
+}
+
+/** Under one row of names, a labelled line of plain words above labelled records shows no sign of being units. */
+function isRecordOfWords({ profile, head }: TableSoFar, line: Line, next: Line | undefined): boolean {
+  const arePlain = line.kinds.every(
+    (kind, at) => kind === 'word' && !isUnit(line.cells[at]) && !hasLabelWord(line.cells[at]),
+  );
+  const isFull = line.filled === profile.span && head?.names.length === 1 && head.names[0].filled === line.filled;
+  return profile.isBare && isFull && arePlain && next?.kinds[0] === 'word' && hasValues(next);
+}
+
+/** A corner without a label, and then 1, 2, 3. */
+function startsMatrix(line: Line, next: Line): boolean {
+  return (
+    !isText(line.kinds[0]) &&
+    !isValue(line.kinds[0]) &&
+    line.cells[1] === '1' &&
+    line.cells[2] === '2' &&
+    isAxis(line, [next])
+  );
 }
 
 /** Lines that the model is not asked about, so that no slip of it can split a table at them. */
@@ -101,7 +133,13 @@ function isSurelyRecord(table: Table, line: Line, gap: readonly Line[], next: Li
   if (hasKeyMark(line) || line.span > profile.span || gap.length > 1) return false;
   const isFull = (one: Line): boolean => one.filled > Math.max(2, profile.span / 2);
   if (gap[0]?.isBlank) return profile.isBare && labels === 0 && values > 0 && isFull(line);
-  const isAmongRecords = labels === 0 && line.filled > 2 && next !== undefined && next.filled > 2 && fit.fits(table, next) && contrast(next, profile.columns).labels === 0;
+  const isAmongRecords =
+    labels === 0 &&
+    line.filled > 2 &&
+    next !== undefined &&
+    next.filled > 2 &&
+    fit.fits(table, next) &&
+    contrast(next, profile.columns).labels === 0;
   return (values > labels && isFull(line)) || (isAmongRecords && profile.columns.some(holdsValues));
 }
 
@@ -112,7 +150,9 @@ function judgeTail(tools: Tools, table: TableSoFar, gap: readonly Line[], ending
   for (const line of gap) {
     if (line.isBlank || fit.isComment(table, line) || isRule(line) || table.shape.recordTypes) break;
     const place = { gap: gap.slice(0, lines.length), goesOn: false };
-    const verdict = isSparseRecord(table, line, gap) ? sure('record') : ask(tools, table, line, place, ['record', 'end']);
+    const verdict = isSparseRecord(table, line, gap)
+      ? sure('record')
+      : ask(tools, table, line, place, ['record', 'end']);
     doubt = closest(doubt, doubtInTable(line, verdict));
     if (verdict.role === 'end') break;
     lines.push({ line, kind: 'record', reason: reasonFor(verdict, line, { isInTable: true }) });
@@ -127,7 +167,8 @@ function isSparseRecord(table: Table, line: Line, gap: readonly Line[]): boolean
   if (isValue(line.kinds[0]) && holdsValues(columns[0])) return true;
   if (!isBare || !gap.every((quiet) => quiet.isBlank || fit.fits(table, quiet))) return false;
   const text = line.cells[line.cells.length - 1];
-  const isRemark = /^\S+:\s|^[*†(]/.test(text) || wordCount(text) >= 12 || (holdsValues(columns[line.span - 1]) && isNoteText(text));
+  const isRemark =
+    /^\S+:\s|^[*†(]/.test(text) || wordCount(text) >= 12 || (holdsValues(columns[line.span - 1]) && isNoteText(text));
   return !isRemark && gap.filter((quiet) => isNoteText(quiet.first)).length <= 1;
 }
 
@@ -139,7 +180,9 @@ function judgeInGap(tools: Tools, table: TableSoFar, line: Line, gap: readonly L
     return { line, kind: 'text', isLeftOut: true, reason: 'a rule' };
   }
   if (line.count > 1 && fit.fits(table, line) && !table.shape.recordTypes) return { line, kind: 'record' };
-  const verdict = isLoneAmongRecords(tools, table, line, gap) ? sure('record') : ask(tools, table, line, { gap, goesOn: true }, ['record', 'heading']);
+  const verdict = isLoneAmongRecords(tools, table, line, gap)
+    ? sure('record')
+    : ask(tools, table, line, { gap, goesOn: true }, ['record', 'heading']);
   const reason = reasonFor(verdict, line, { isInTable: true });
   return verdict.role === 'record' ? { line, kind: 'record', reason } : { line, kind: 'text', isLeftOut: true, reason };
 }
@@ -158,7 +201,12 @@ function kindAmongNames(table: Table, line: Line): JudgedLine['kind'] {
 
 /** Words that fill every column could be a first record, however sure the model is, unless some are plainly units. */
 function doubtOfUnits({ profile, head }: TableSoFar, line: Line): Doubt | undefined {
-  const couldBeRecord = line.filled >= profile.span && head?.names.length === 1 && !line.cells.some(isUnit) && !line.kinds.includes('code') && (profile.isBare || head.names[0].filled >= profile.span);
+  const couldBeRecord =
+    line.filled >= profile.span &&
+    head?.names.length === 1 &&
+    !line.cells.some(isUnit) &&
+    !line.kinds.includes('code') &&
+    (profile.isBare || head.names[0].filled >= profile.span);
   return couldBeRecord ? doubtAt(line, 'units', 'record') : undefined;
 }
 
@@ -166,13 +214,15 @@ function doubtOfUnits({ profile, head }: TableSoFar, line: Line): Doubt | undefi
 function doubtOfSplit(table: Table, line: Line, gap: readonly Line[], next: Line | undefined): Doubt | undefined {
   const { isBare, section, span } = table.profile;
   if (section || gap.length > 0 || !fit.fits(table, line)) return undefined;
-  return isBare || (line.filled === span && fit.isRecordLike(table, next)) ? doubtAt(line, 'new-table', 'same-table') : undefined;
+  return isBare || (line.filled === span && fit.isRecordLike(table, next))
+    ? doubtAt(line, 'new-table', 'same-table')
+    : undefined;
 }
 
 /** A line that says too little to tell by itself whether the table goes on. */
 function isQuiet(table: TableSoFar, line: Line): boolean {
   const { profile, shape, head } = table;
-  if (line.isBlank) return !fit.isEmptyValue(table, line);
+  if (line.isBlank) return !fit.isEmptyRecord(table, line);
   if (fit.isComment(table, line)) return true;
   if (shape.recordTypes) return line.span <= 1 && !isTag(line.first);
   if (profile.span <= 1 || line.record.isBroken) return false;
@@ -214,7 +264,10 @@ function ask(tools: Tools, table: TableSoFar, line: Line, place: Place, allowed:
   sheet.count('records', head ? Math.min(8, head.records.length) : 8);
   sheet.share('fitting lines below', following.filter((other) => fit.fits(table, other)).length, following.length);
   sheet.share('records below', following.filter((other) => fit.isRecordLike(table, other)).length, following.length);
-  sheet.flag('all lines have its width', line.count === profile.count && following.every(({ count }) => count === line.count));
+  sheet.flag(
+    'all lines have its width',
+    line.count === profile.count && following.every(({ count }) => count === line.count),
+  );
   sheet.flag('has values', profile.columns.some(holdsValues));
   const previous = head && (head.records.at(-1) ?? head.names.at(-1));
   noteNeighbours(sheet.about('the row above and the line'), previous, line);

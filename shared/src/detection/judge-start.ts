@@ -16,7 +16,16 @@ import { startsList, startsRectangle } from './signals/plain-file';
 import { headsNumbers } from './signals/properties';
 import { findRecordTypes } from './signals/record-types';
 import { findSectionTags, isTag, roleOf, type SectionTags } from './signals/tags';
-import { commentMark, hasKeyMark, isNoteText, isRule, isSectionMark } from './signals/text';
+import {
+  commentMark,
+  hasKeyMark,
+  isNoteText,
+  isRule,
+  isSectionMark,
+  isSentence,
+  isSpacedLikeProse,
+  hasValues,
+} from './signals/text';
 import type { Above, DetectedState, Tools } from './state';
 
 const SORTS: readonly Above['sort'][] = ['nothing', 'comment', 'note', 'rule', 'mark', 'table', 'key-value'];
@@ -35,14 +44,23 @@ export interface Start {
 }
 
 export function judgeStart({ reader, judge, sheet }: Tools, given: Line, above: Above, state: DetectedState): Start {
-  if (given.isBlank) return { line: given, role: 'blank' };
+  if (given.isBlank) {
+    const isKept =
+      !given.dialect.skipEmptyRecords && !above.hasBlock && above.sort === 'nothing' && given.text.trim() !== '';
+    return isKept
+      ? { line: inOwnDialect(reader, given, state.delimiter, true), role: 'record', reason: 'empty records are kept' }
+      : { line: given, role: 'blank' };
+  }
   if (isSectionMark(given)) return { line: given, role: 'mark', reason: 'a section mark' };
   if (isRule(given)) return { line: given, role: 'rule', reason: 'a rule' };
   if (isAmongComments(reader, given)) return { line: given, role: 'comment' };
   const isAtTop = above.sort === 'nothing' || (above.sort === 'comment' && !above.hasBlock);
   const line = inOwnDialect(reader, given, state.delimiter, isAtTop);
   if (line.isBlank) return { line, role: 'blank' };
-  const only = above.sort === 'nothing' && line.count === 1 && startsList(reader, line) ? undefined : onlyRole(reader, line);
+  const only =
+    above.sort === 'nothing' && line.count === 1 && startsList(reader, line)
+      ? undefined
+      : onlyRole(reader, line, above);
   if (only) return { line, role: only, reason: reasonFor({ role: only, chance: 1 }, line, {}) };
 
   const below = lookBelow(reader, line);
@@ -52,13 +70,20 @@ export function judgeStart({ reader, judge, sheet }: Tools, given: Line, above: 
   const recordTypes = recordTypesAt(reader, line);
   const holdsNames = (one: Line): boolean => one.filled > 2 && isLabelRow(one);
   if (recordTypes && ![line, ...below.split].some(holdsNames)) return settled(line, 'record', { recordTypes });
-  const isPlain = above.sort === 'nothing' && !recordTypes && (startsRectangle(reader, line) || startsList(reader, line));
+  const isPlain =
+    above.sort === 'nothing' && !recordTypes && (startsRectangle(reader, line) || startsList(reader, line));
   const plainRole = isPlain && plainFirstRole(line, below);
   if (plainRole) return { line, role: plainRole, isPlain, reason: 'the first line of a file that is one table' };
-  if ((above.sort !== 'key-value' || above.blanks > 0) && headsNumbers(paragraphOf(line, below.lines))) return settled(line, 'names', {});
+  if ((above.sort !== 'key-value' || above.blanks > 0) && headsNumbers(paragraphOf(line, below.lines)))
+    return settled(line, 'names', {});
 
   noteLine(sheet, line, below);
-  sheet.about('the structure').flag('a tagged section starts below', below.lines.length > 0 && sectionTagsAt(below.lines[0], below.lines.slice(1)) !== undefined);
+  sheet
+    .about('the structure')
+    .flag(
+      'a tagged section starts below',
+      below.lines.length > 0 && sectionTagsAt(below.lines[0], below.lines.slice(1)) !== undefined,
+    );
   sheet.flag('starts record types', recordTypes !== undefined);
   sheet.flag('starts a rectangular file', isPlain);
   noteAbove(sheet, above, line);
@@ -71,9 +96,12 @@ export function judgeStart({ reader, judge, sheet }: Tools, given: Line, above: 
   return { line, role, doubt, isPlain, reason: reasonFor(verdict, line, structure), ...structure };
 }
 
-/** The role of a line that cannot head a table, because nothing below it could be its records. */
-function onlyRole(reader: LineReader, line: Line): 'note' | 'key-value' | undefined {
+/** The role of a line that cannot head a table: it is prose, or nothing below it could be its records. */
+function onlyRole(reader: LineReader, line: Line, above: Above): 'note' | 'key-value' | undefined {
+  if (isSentence(line)) return 'note';
   const isKey = line.span === 2 && hasKeyMark(line);
+  const isPhrase = !isKey && line.span === 2 && above.sort === 'nothing' && isSpacedLikeProse(line) && !hasValues(line);
+  if (isPhrase && reader.after(line)?.isBlank) return 'note';
   if (!isKey && (line.count > 1 || isValue(line.kinds[0]))) return undefined;
   const next = reader.after(line);
   if (isKey) return !next || next.isBlank || hasKeyMark(next) ? 'key-value' : undefined;
@@ -87,6 +115,8 @@ function settled(line: Line, role: 'names' | 'record', structure: Pick<Start, 't
 /** Different labels are names, and numbers are a record. Anything between is for the model to weigh. */
 function plainFirstRole(line: Line, { split }: Below): 'names' | 'record' | undefined {
   if (line.kinds.every((kind) => kind === 'number')) return 'record';
+  const isLikeIt = ({ patterns }: Line): boolean => line.patterns.every((pattern, at) => pattern === patterns[at]);
+  if (line.kinds.includes('number') && line.count > 2 && split.length > 1 && split.every(isLikeIt)) return 'record';
   if (line.count === 1) return isValue(line.kinds[0]) ? 'record' : 'names';
   return isLabelRow(line) && hasDistinctLabels(line) ? 'names' : undefined;
 }
@@ -123,7 +153,8 @@ function isAmongComments(reader: LineReader, line: Line): boolean {
 }
 
 function sectionTagsAt(line: Line, lines: readonly Line[]): SectionTags | undefined {
-  if (line.span < 3 || !lines.slice(0, 2).some(({ cells }) => cells[0] === line.cells[0] || cells[1] === line.cells[1])) return undefined;
+  if (line.span < 3 || !lines.slice(0, 2).some(({ cells }) => cells[0] === line.cells[0] || cells[1] === line.cells[1]))
+    return undefined;
   return findSectionTags(paragraphOf(line, lines));
 }
 

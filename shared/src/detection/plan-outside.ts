@@ -28,7 +28,12 @@ export function planOutside(tools: Tools, cursor: Cursor, state: DetectedState):
   let line = reader.at(cursor.position, plain);
   if (!line) return { rows: [{ kind: 'text' }], state: { ...state, doubt: undefined } };
   const declared = cursor.line === 1 ? declaredDelimiter(line.text) : undefined;
-  if (declared) return { rows: [{ kind: 'comment' }], state: { ...state, delimiter: declared }, reason: 'it declares the delimiter' };
+  if (declared)
+    return {
+      rows: [{ kind: 'comment' }],
+      state: { ...state, delimiter: declared },
+      reason: 'it declares the delimiter',
+    };
 
   const lead: { start: Start; above: Above }[] = [];
   let { above } = state;
@@ -52,8 +57,15 @@ export function planOutside(tools: Tools, cursor: Cursor, state: DetectedState):
   const isLater = handed !== undefined && handed.start >= end;
   const doubt = closest(isLater ? undefined : handed, ...starts.map((start) => start.doubt));
   if (!found) {
-    const rows = rowsOf(starts.map((start) => looseLine(start, 'text')), doubt, reader.input.base);
-    return { rows, state: { ...state, above: lead[lead.length - 1].above, doubt: isLater ? shifted(handed, -end) : undefined } };
+    const rows = rowsOf(
+      starts.map((start) => looseLine(start, 'text')),
+      doubt,
+      reader.input.base,
+    );
+    return {
+      rows,
+      state: { ...state, above: lead[lead.length - 1].above, doubt: isLater ? shifted(handed, -end) : undefined },
+    };
   }
   const titled = splitAtTitle(tools, starts, found, state.above, doubt);
   return startsTable(found) ? planTable(tools, titled, found, state) : planKeys(tools, titled, found, above, state);
@@ -61,10 +73,18 @@ export function planOutside(tools: Tools, cursor: Cursor, state: DetectedState):
 
 function headsTable(tools: Tools, start: Start, above: Above, state: DetectedState): boolean {
   const next = tools.reader.after(start.line);
-  return next !== undefined && judgeStart(tools, next, aboveAfter(above, { ...start, role: 'note' }), state).role === 'names';
+  return (
+    next !== undefined && judgeStart(tools, next, aboveAfter(above, { ...start, role: 'note' }), state).role === 'names'
+  );
 }
 
-function splitAtTitle({ reader }: Tools, starts: readonly Start[], found: Start, above: Above, doubt: Doubt | undefined): Lead {
+function splitAtTitle(
+  { reader }: Tools,
+  starts: readonly Start[],
+  found: Start,
+  above: Above,
+  doubt: Doubt | undefined,
+): Lead {
   // A title is read without the padding and qualifiers of the dialect that its block was saved in.
   const lines = starts.map(({ line }) => {
     const other = line.isBlank ? line : reader.again(line, reader.dialect(found.line.dialect.delimiter));
@@ -72,10 +92,17 @@ function splitAtTitle({ reader }: Tools, starts: readonly Start[], found: Start,
   });
   const followsBlock = above.blanks === 0 && (above.sort === 'table' || above.sort === 'key-value');
   const title = findTitle(lines, followsBlock, !above.hasBlock);
-  if (title < 0) return { outside: starts.map((start) => looseLine(start, 'text')), inside: [], name: undefined, doubt };
+  if (title < 0)
+    return { outside: starts.map((start) => looseLine(start, 'text')), inside: [], name: undefined, doubt };
   return {
     outside: starts.slice(0, title).map((start) => looseLine(start, 'text')),
-    inside: starts.slice(title).map((start, at) => (at === 0 ? { line: start.line, kind: 'title', reason: 'the title of the block below' } : looseLine(start, 'header'))),
+    inside: starts
+      .slice(title)
+      .map((start, at) =>
+        at === 0
+          ? { line: start.line, kind: 'title', reason: 'the title of the block below' }
+          : looseLine(start, 'header'),
+      ),
     name: nameIn(lines[title]),
     doubt,
   };
@@ -86,12 +113,29 @@ function looseLine({ line, reason }: Start, otherwise: RowKind): JudgedLine {
   return commentMark(line) === undefined ? { line, kind: otherwise, reason } : { line, kind: 'comment' };
 }
 
-function planKeys({ reader }: Tools, lead: Lead, start: Start, above: Above, state: DetectedState): Plan<DetectedState> {
+function planKeys(
+  { reader }: Tools,
+  lead: Lead,
+  start: Start,
+  above: Above,
+  state: DetectedState,
+): Plan<DetectedState> {
   const { base } = reader.input;
-  const line = reader.again(start.line, refineDialect(reader, reader.again(start.line, reader.dialect(start.line.dialect.delimiter))));
+  const line = reader.again(
+    start.line,
+    refineDialect(reader, reader.again(start.line, reader.dialect(start.line.dialect.delimiter))),
+  );
   const { dialect } = line;
-  const quotesMayBeText = dialect.delimiter === '\t' && reader.given.qualifier === undefined && line.record.qualified === 0;
-  const { block } = openBlock({ entry: { name: lead.name, kind: 'properties' }, dialect, quotesMayBeText, names: [], sample: [], base });
+  const quotesMayBeText =
+    dialect.delimiter === '\t' && reader.given.qualifier === undefined && line.record.qualified === 0;
+  const { block } = openBlock({
+    entry: { name: lead.name, kind: 'properties' },
+    dialect,
+    quotesMayBeText,
+    names: [],
+    sample: [],
+    base,
+  });
   const doubt = closest(lead.doubt, start.doubt);
   const outside = rowsOf(lead.outside, doubt, base);
   return {
@@ -106,13 +150,23 @@ function planKeys({ reader }: Tools, lead: Lead, start: Start, above: Above, sta
 export function planMoreKeys(tools: Tools, first: Line, state: DetectedState): Plan<DetectedState> | undefined {
   const lines: JudgedLine[] = [];
   let { above } = state;
-  for (let line: Line | undefined = first; line && lines.length <= MOST_NOTES_AMONG_KEYS; line = tools.reader.after(line)) {
-    const isSure = above.outline?.hasKeyMark === true && hasKeyMark(line) && line.span > 1 && line.span <= above.outline.span;
-    const start: Start = isSure ? { line, role: 'key-value', reason: 'a key that ends in a colon' } : judgeStart(tools, line, above, state);
+  for (
+    let line: Line | undefined = first;
+    line && lines.length <= MOST_NOTES_AMONG_KEYS;
+    line = tools.reader.after(line)
+  ) {
+    const isSure =
+      above.outline?.hasKeyMark === true && hasKeyMark(line) && line.span > 1 && line.span <= above.outline.span;
+    const start: Start = isSure
+      ? { line, role: 'key-value', reason: 'a key that ends in a colon' }
+      : judgeStart(tools, line, above, state);
     if (start.role !== 'key-value' && start.role !== 'note' && start.role !== 'comment') return undefined;
     lines.push({ line, kind: /^(?:# |\/\/)/.test(line.text) ? 'comment' : 'record', reason: start.reason });
     above = aboveAfter(above, start);
-    if (start.role === 'key-value' && (line.count > 1 || start.line.dialect.delimiter !== ',')) {
+    if (
+      start.role === 'key-value' &&
+      (line.count > 1 || hasKeyMark(start.line) || start.line.dialect.delimiter !== ',')
+    ) {
       return { rows: rowsOf(lines, start.doubt, tools.reader.input.base), state: { ...state, above } };
     }
   }

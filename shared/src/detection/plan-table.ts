@@ -40,21 +40,31 @@ export function planTable(tools: Tools, lead: Lead, start: Start, state: Detecte
   const { reader } = tools;
   const { input } = reader;
   const { recordTypes, tags } = start;
-  const first = reader.again(start.line, refineDialect(reader, reader.again(start.line, reader.dialect(start.line.dialect.delimiter))));
+  const first = reader.again(
+    start.line,
+    refineDialect(reader, reader.again(start.line, reader.dialect(start.line.dialect.delimiter))),
+  );
   const section = tags && { ...tags, name: sectionOf(first, tags) };
   const isAtTop = !state.above.hasBlock && [...lead.outside, ...lead.inside].every(({ kind }) => kind === 'blank');
-  const isBare = isAtTop && state.above.sort === 'nothing' && first.filled >= Math.min(first.count - 1, first.cells.length);
+  const isBare =
+    isAtTop && state.above.sort === 'nothing' && first.filled >= Math.min(first.count - 1, first.cells.length);
   const head = readHead(tools, { ...start, line: first }, section, isBare);
   const records = head.records.filter((line) => !section || roleOf(line, section) === section.recordRole);
 
   const skip = start.role === 'names' ? commentBeforeNames(first, records, isAtTop) : undefined;
-  const names = head.names.map(({ record }, at) => (skip && at === 0 ? peekRecord(input, first.dialect, record.start + skip) : record));
+  const names = head.names.map(({ record }, at) =>
+    skip && at === 0 ? peekRecord(input, first.dialect, record.start + skip) : record,
+  );
   // The records of a section without names have nothing to be held against.
-  const ragged = isRagged(Math.max(0, ...names.map(({ span }) => span)), records) || (section !== undefined && names.length === 0);
+  const ragged =
+    isRagged(Math.max(0, ...names.map(({ span }) => span)), records) || (section !== undefined && names.length === 0);
   const { block, findings, findingsRow } = openBlock({
     entry: { name: section?.name || lead.name, kind: 'table', recordTypes, ragged },
     dialect: first.dialect,
-    quotesMayBeText: first.dialect.delimiter === '\t' && reader.given.qualifier === undefined && countQualified([first, ...records]) === 0,
+    quotesMayBeText:
+      first.dialect.delimiter === '\t' &&
+      reader.given.qualifier === undefined &&
+      countQualified([first, ...records]) === 0,
     names,
     sample: records.map(({ record }) => record),
     base: input.base,
@@ -69,7 +79,10 @@ export function planTable(tools: Tools, lead: Lead, start: Start, state: Detecte
   const lines = head.lines.map((judged, at): JudgedLine => {
     if (judged.kind === 'record') return mayBeKeys ? { ...judged, hasAnyWidth: true } : judged;
     if (judged.kind !== 'names') return judged;
-    const own = judged.line === head.names[findingsRow] ? findings.filter(({ code }) => !mayBeKeys || code !== 'column-count') : undefined;
+    const own =
+      judged.line === head.names[findingsRow]
+        ? findings.filter(({ code }) => !mayBeKeys || code !== 'column-count')
+        : undefined;
     return { ...judged, skip: at === 0 ? skip : undefined, findings: own };
   });
   const outside = rowsOf(lead.outside, doubt, input.base);
@@ -111,7 +124,10 @@ function readHead(tools: Tools, start: Start, section: TableProfile['section'], 
     const line = tools.reader.after(above);
     if (!line) {
       head.ending = 'no more records follow';
-    } else if (!section && (above === head.records.at(-1) ? isAlike(above, line, head) : isFirstRecord(tools, start, head, line))) {
+    } else if (
+      !section &&
+      (above === head.records.at(-1) ? isAlike(above, line, head) : isFirstRecord(tools, start, head, line))
+    ) {
       add({ line, kind: 'record' });
     } else {
       const step = judgeRow(tools, tableSoFar(start, head, section, isBare), line);
@@ -125,10 +141,21 @@ function readHead(tools: Tools, start: Start, section: TableProfile['section'], 
 
 /** It has the width of the record above, and the same sorts of cell in the same columns. */
 function isAlike(above: Line, line: Line, { names, records }: Head): boolean {
-  if (line.count !== above.count || line.span !== above.span || line.isBlank || /^\W/.test(line.first) !== /^\W/.test(above.first)) return false;
+  if (
+    line.count !== above.count ||
+    line.span !== above.span ||
+    line.isBlank ||
+    /^\W/.test(line.first) !== /^\W/.test(above.first)
+  )
+    return false;
   const hasValues = line.kinds.some(isValue);
   const areSame = line.kinds.every((kind, at) => kind === above.kinds[at] || (isText(kind) && isText(above.kinds[at])));
-  return areSame && (hasValues ? line.span > 2 || records.length > 2 || isValue(line.kinds[0]) : records.length > 2 && line.first !== names[0]?.first);
+  return (
+    areSame &&
+    (hasValues
+      ? line.span > 2 || records.length > 2 || isValue(line.kinds[0])
+      : records.length > 2 && line.first !== names[0]?.first)
+  );
 }
 
 /** Right under one row of labels, it has numbers. That is enough in a plain file, and else the next line must be like it. */
@@ -136,13 +163,25 @@ function isFirstRecord({ reader }: Tools, { line: names, isPlain }: Start, head:
   if (head.lines.length > 1 || line.first === '' || line.count !== names.count) return false;
   if (!line.kinds.includes('number') && !line.kinds.includes('date')) return false;
   const next = reader.after(line);
-  return isPlain === true || (isLabelRow(names) && names.filled >= line.filled && next !== undefined && isAlike(line, next, head));
+  return (
+    isPlain === true ||
+    (isLabelRow(names) && names.filled >= line.filled && next !== undefined && isAlike(line, next, head))
+  );
 }
 
-function tableSoFar({ line, recordTypes }: Start, head: Head, section: TableProfile['section'], isBare: boolean): TableSoFar {
+function tableSoFar(
+  { line, recordTypes }: Start,
+  head: Head,
+  section: TableProfile['section'],
+  isBare: boolean,
+): TableSoFar {
   const { names, records } = head;
   const peeked = (lines: readonly Line[]): Line['record'][] => lines.map(({ record }) => record);
-  const span = Math.max(recordTypes ? 2 : 0, ...names.map((row) => row.span), ...records.slice(0, names.length > 0 ? 1 : 5).map((row) => row.span));
+  const span = Math.max(
+    recordTypes ? 2 : 0,
+    ...names.map((row) => row.span),
+    ...records.slice(0, names.length > 0 ? 1 : 5).map((row) => row.span),
+  );
   return {
     shape: {
       dialect: line.dialect,

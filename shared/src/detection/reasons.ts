@@ -28,7 +28,9 @@ function signalFor(role: Verdict['role'], line: Line, { isInTable, tags, recordT
     case 'names':
       if (isInTable) return line.cells.some(isUnit) ? 'units under the names' : 'more labels, unlike the records below';
       if (commentMark(line) !== undefined) return 'a comment that has a label for each column below it';
-      return hasValues(line) ? 'it heads the columns below, and is unlike their records' : 'labels above columns of values';
+      return hasValues(line)
+        ? 'it heads the columns below, and is unlike their records'
+        : 'labels above columns of values';
     case 'record':
       if (!isInTable) return 'the first line holds values like those below it';
       return line.filled <= 1 ? 'a record with little in it' : 'it is most like one more record';

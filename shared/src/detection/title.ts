@@ -20,7 +20,8 @@ export function findTitle(lines: readonly Line[], followsBlock: boolean, isFirst
   const isPhrase = (at: number): boolean => !isNoteText(titleText(lines[at]));
   const mark = lines.findLastIndex((line, at) => at >= first && isSectionMark(line) && !isEndMark(line));
   // A mark that only says what sort of section follows leaves the name to the line below it.
-  const isSubtitled = mark === last - 1 && /^\[[a-z]+\]/.test(lines[mark]?.text ?? '') && /^\p{Lu}/u.test(lines[last].first);
+  const isSubtitled =
+    mark === last - 1 && /^\[[a-z]+\]/.test(lines[mark]?.text ?? '') && /^\p{Lu}/u.test(lines[last].first);
   if (mark >= 0) return isSubtitled && isTitle(last) && isPhrase(last) ? last : mark;
 
   const paragraph = lines.map((_, at) => at).filter((at) => at >= first && at <= last && !isSpacer(lines[at]));
@@ -54,7 +55,10 @@ function couldBeTitle(line: Line): boolean {
 /** `</Part>`, `***End of header***` and their like. */
 function isEndMark(line: Line): boolean {
   const text = titleText(line);
-  return /^\s*"?(?:<\/|\[\/)/.test(line.text) || /^\W*(?:END|STOP|End|Ende)(?:$|_|\W*$| of )|^[>~*=-]+ ?End\b|\b(?:END|Ende)$/.test(text);
+  return (
+    /^\s*"?(?:<\/|\[\/)/.test(line.text) ||
+    /^\W*(?:END|STOP|End|Ende)(?:$|_|\W*$| of )|^[>~*=-]+ ?End\b|\b(?:END|Ende)$/.test(text)
+  );
 }
 
 function isSetting(text: string): boolean {

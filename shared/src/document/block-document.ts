@@ -155,6 +155,21 @@ export class BlockDocument {
     }
   }
 
+  /** The rows of `block` that are no records, from its names on. Plain records are passed on the fast path. */
+  *otherRowsOf(block: DocumentBlock): Generator<DocumentRow> {
+    const { start } = block.names ?? block.records ?? block;
+    const segments = this.segments.all();
+    for (let at = this.segments.indexAt(start); at < segments.length && segments[at].start <= block.end; at++) {
+      const rows: DocumentRow[] = [];
+      const keep: Sink['row'] = (row) => {
+        if (row.kind !== 'record' && row.kind !== 'blank' && row.base + row.start >= start)
+          rows.push(keepRow(row, block, 0));
+      };
+      this.segments.replay(segments[at], { blockStart() {}, blockEnd() {}, row: keep }, block.end, 'skip');
+      yield* rows;
+    }
+  }
+
   /** An offset on a delimiter belongs to the field before it, as a cursor at the end of that field does. */
   cellAt(offset: number): Cell | undefined {
     const row = [...this.rows(offset, offset)].at(-1);

@@ -59,7 +59,7 @@ export function listProblems(store: TextStore, list: SegmentList, query: Problem
   const findingsOf = (run: Run, shift: number): readonly Finding[] => {
     const first = firsts.get(run);
     if (list.repeatedKeys === 0 && !first) return run.findings;
-    const findings = first ? [...run.findings, ...first] : [...run.findings];
+    const findings = first ? [...first, ...run.findings] : [...run.findings];
     for (const key of run.keys) {
       if (key.uses.count === 1) continue;
       const firstUse = firstUses.get(key.uses);
@@ -72,7 +72,11 @@ export function listProblems(store: TextStore, list: SegmentList, query: Problem
     const isElsewhere = within && (segment.start > within.end || segment.start + segment.reach < within.start);
     if (isElsewhere && list.repeatedKeys === 0 && segment.blocksOpened === 0) continue;
     const onlyCounts = total >= limit && !within && ignore.length === 0;
-    if (list.repeatedKeys === 0 && !segment.hasOnce && (onlyCounts || (segment.findingCount === 0 && segment.blocksOpened === 0))) {
+    if (
+      list.repeatedKeys === 0 &&
+      !segment.hasOnce &&
+      (onlyCounts || (segment.findingCount === 0 && segment.blocksOpened === 0))
+    ) {
       total += segment.findingCount;
       continue;
     }

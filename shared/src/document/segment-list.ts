@@ -72,9 +72,12 @@ export class SegmentList {
   }
 
   /** Reports the rows of `segment` again, up to the one that holds `until`. `take` stands in for plain ones. */
-  replay(segment: Segment, sink: Sink, until: number, take?: TakeRecord): void {
+  replay(segment: Segment, sink: Sink, until: number, take?: TakeRecord | 'skip'): void {
     this.restart(segment.checkpoint, segment.start);
-    this.machine.fastPath = take && { take, until: Math.min(until + 1, segment.start + segment.length) };
+    this.machine.fastPath = take && {
+      take: take === 'skip' ? undefined : take,
+      until: Math.min(until + 1, segment.start + segment.length),
+    };
     while (this.machine.offset < segment.start + segment.length && this.machine.offset <= until && this.step(sink));
   }
 

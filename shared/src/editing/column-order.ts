@@ -1,10 +1,11 @@
 import type { BlockDocument } from '../document/block-document';
 import type { DocumentRow } from '../document/rows';
+import { columnsOf } from '../model/block';
 import { MONTHS } from '../values/dates';
-import { possibleReadings } from '../values/readings';
+import { possibleReadings, type Reading } from '../values/readings';
 import { ColumnSummariser } from '../values/summary';
 import { Refusal } from './refusal';
-import { hasColumnsOf, type ColumnTarget } from './target';
+import type { ColumnTarget } from './target';
 import { dialectOf, isNull } from './written-rows';
 
 export const DATE_ORDERS = ['day first', 'month first'] as const;
@@ -21,6 +22,8 @@ export class AmbiguousDates extends Refusal {
 export interface ColumnOrder {
   /** A value as a number, by the column's declared or inferred type. Absent in a column of text. */
   readonly rank: ((value: string) => number | undefined) | undefined;
+  /** Orders two values of one rank. */
+  readonly untie?: Reading['untie'];
   readonly hasTimes: boolean;
   /** A sentence, where its values could also be read in another way. */
   readonly doubt?: string;
@@ -52,11 +55,13 @@ export function columnOrder(
     entry: isLooseDate ? undefined : entry,
     delimiter: dialectOf(target.block).delimiter,
   });
-  for (const row of document.rowsOf(target.block)) {
-    if (row.kind === 'record' && hasColumnsOf(target, row)) summariser.add(plain(valueIn(row, target)));
+  for (const { values, recordType } of document.records(target.block)) {
+    if (columnsOf(target.block.block, recordType) === target.columns)
+      summariser.add(plain(values[target.index]?.trim() ?? ''));
   }
   const { type, doubt, min, max } = summariser.result();
   const read = summariser.sortKey();
+  const untie = summariser.reading?.untie;
   // Dates with the year first leave it open how the operand's day and month are meant.
   if (read && operand !== undefined) summariser.add(operand);
   const hasTimes = type === 'datetime';
@@ -64,13 +69,14 @@ export function columnOrder(
     const looksTyped = !read && !entry?.type && [min, max].every((value) => LOOKS_TYPED.test(String(value)));
     return {
       rank: read && ((value) => read(plain(value))),
+      untie,
       hasTimes,
       doubt: doubt ?? (looksTyped ? AS_TEXT : undefined),
     };
   }
   const chosen = possibleReadings().find(({ label }) => label === dateOrder);
   if (!chosen) throw new AmbiguousDates();
-  return { rank: chosen.read, hasTimes: hasTimes || (!read && String(max).includes(':')) };
+  return { rank: chosen.read, untie: chosen.untie, hasTimes: hasTimes || (!read && String(max).includes(':')) };
 }
 
 /** Empty for a null, and where the record is too short. */

@@ -2,6 +2,7 @@ import type { BlockDocument } from '../document/block-document';
 import type { DocumentRow } from '../document/rows';
 import type { Column } from '../model/block';
 import { replacingText, type Rephrase } from './follow-boundaries';
+import { brokenValue, isSecondHalf } from './broken-values';
 import { followColumns, type ColumnChange } from './follow-columns';
 import { padRows, type PlannedFields } from './padding';
 import { Refusal, UnsteadyLayout } from './refusal';
@@ -152,13 +153,24 @@ function editColumns(source: Source, target: ColumnTarget, change: ColumnEdit): 
       focus: change.focus === undefined ? undefined : { row: target.row, field: change.focus },
     });
   const changes: RowChange[] = [];
+  let above: DocumentRow | undefined;
   for (const row of change.leavesRecords ? namesRows : document.rowsOf(block)) {
+    // The second half stands in the first column, so it stays whole only while that does, and its own column does too.
+    const last = (above?.fields.length ?? 0) - 1;
+    if (isSecondHalf(row, above) && (row.fields.length > 1 || change.placeOf(0) !== 0 || !staysLast(change, last)))
+      throw brokenValue(row);
+    above = row;
     if (isEdited(row)) changes.push(...changeRow(document, row, plan(row), dialect));
   }
   if (!dialect.trim || !block.block.shape.detected) return finish(changes);
   // Padding is detected by its look. Where the edit spoils that, only padding anew keeps the values.
   const repadded = (isRoomy: boolean) => () => finish(padRows(document, block, isRoomy, plan));
   return firstAccepted(() => finish(changes), repadded(false), repadded(true));
+}
+
+function staysLast({ placeOf }: ColumnEdit, last: number): boolean {
+  const place = placeOf(last) ?? -1;
+  return place >= 0 && place > (placeOf(last - 1) ?? -1) && (placeOf(last + 1) ?? Infinity) === place + 1;
 }
 
 function hasSpaceAfterDelimiters(fields: readonly WrittenField[]): boolean {

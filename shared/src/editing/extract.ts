@@ -1,8 +1,11 @@
 import type { BlockDocument } from '../document/block-document';
-import type { DocumentBlock } from '../document/rows';
+import { leftOutOf } from '../document/left-out';
+import type { DocumentBlock, DocumentRow } from '../document/rows';
 import { renderTable, type Format } from '../formats/render';
 import type { Values } from '../formats/table';
+import { isContinuation, isSecondHalf } from './broken-values';
 import type { RecordFilter } from './filter';
+import { joinNotices } from './rewrite';
 import { dialectOf, isNull } from './written-rows';
 
 /** `table` is CSV, or TSV for a block with tabs. `spreadsheet` is what one takes from the clipboard. */
@@ -30,8 +33,15 @@ export function extractBlock(
   let recordCount = 0;
   let notice: string | undefined;
   function* records(): Generator<{ values: Values; type: string | undefined }> {
+    let above: DocumentRow | undefined;
+    let isKept = false;
     for (const row of document.rowsOf(block)) {
-      if (row.kind !== 'record' || !keeps(row)) continue;
+      const previous = above;
+      above = row;
+      if (row.kind !== 'record') continue;
+      // The rest of a value goes where its start does.
+      if (!isSecondHalf(row, previous) && !isContinuation(row, previous)) isKept = keeps(row);
+      if (!isKept) continue;
       recordCount++;
       if (row.isBroken)
         notice ??= `Line ${row.line} has a broken quote, so its fields may be split in the wrong places.`;
@@ -39,5 +49,5 @@ export function extractBlock(
     }
   }
   const text = renderTable(format, block.block, records(), { escapeFormulas: wanted === 'spreadsheet' });
-  return { text, format, recordCount, notice: notice ?? doubt };
+  return { text, format, recordCount, notice: joinNotices(notice ?? doubt, leftOutOf(document, block)) };
 }

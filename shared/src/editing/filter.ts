@@ -47,13 +47,17 @@ function valueTest(operator: string, operand: string, order: ColumnOrder | undef
   const holds = ORDERS[operator];
   if (!holds) return (value) => value.toLowerCase().includes(operand.toLowerCase());
   if (operand === '') throw new Refusal(`A value is expected after ${operator}.`);
-  const { rank, hasTimes } = order ?? {};
+  const { rank, untie, hasTimes } = order ?? {};
   if (!rank) return (value) => value !== '' && holds(compareText(value, operand));
   const bound = rank(operand) ?? (/^\d{4}-/.test(operand) ? dateReader(undefined, true)(operand) : undefined);
   if (typeof bound !== 'number') throw new Refusal(`Write the value after ${operator} as the column writes its own.`);
   // A day without a time stands for all of it.
-  const coarse = (time: number): number => (hasTimes && !operand.includes(':') ? Math.floor(time / DAY) * DAY : time);
-  return (value) => value !== '' && holds(coarse(rank(value) ?? NaN) - bound);
+  const isDay = hasTimes && !operand.includes(':');
+  return (value) => {
+    const own = rank(value) ?? NaN;
+    if (isDay) return value !== '' && holds(Math.floor(own / DAY) * DAY - bound);
+    return value !== '' && holds(own === bound ? (untie?.(value, operand) ?? 0) : own - bound);
+  };
 }
 
 function patternTest(source: string): ValueTest {

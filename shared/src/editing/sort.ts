@@ -1,18 +1,20 @@
 import { Pattern } from '../syntax/pattern';
 import type { BlockDocument } from '../document/block-document';
 import type { DocumentBlock, DocumentRow } from '../document/rows';
-import { columnOrder, compareText, valueIn, type DateOrder } from './column-order';
+import { TotalRows } from '../values/totals';
+import { brokenValue, isContinuation, isSecondHalf, isStrayText } from './broken-values';
+import { columnOrder, compareText, valueIn, type ColumnOrder, type DateOrder } from './column-order';
 import { padRows } from './padding';
 import { firstAccepted, joinNotices, settle, type EditResult, type Source } from './rewrite';
 import { hasColumnsOf, tableColumnAt } from './target';
 import { checkSound, dialectOf, meaningOf, writtenFields, type RowChange } from './written-rows';
 
-const TOTALS = /^(?:(?:grand )?totals?|sum|summe|gesamt|totale|totaal|合计|合計)[:.]?$/i;
-
 /** A record where it stands now. */
 interface Sorted extends RowChange {
   readonly value: string;
   readonly rank: number | undefined;
+  /** The rows that carry it on, and move with it. */
+  readonly tail: RowChange[];
 }
 
 /**
@@ -28,32 +30,58 @@ export function sortRecords(
   const { document } = source;
   const target = tableColumnAt(document, offset);
   const { block } = target;
-  const { rank, doubt } = columnOrder(document, target, dateOrder);
+  const { rank, untie, doubt } = columnOrder(document, target, dateOrder);
   const isBoundary = boundaryTest(document, block);
   const totals = totalsOf(document, block);
   // A group's heading, or a record of another type, owns the records below it: none may cross it.
   const groups: Sorted[][] = [[]];
+  let above: DocumentRow | undefined;
+  let firstTail: number | undefined;
   for (const row of document.rowsOf(block)) {
+    const [previous, group] = [above, groups[groups.length - 1]];
+    above = row;
     if (row.kind === 'comment' || row.kind === 'blank') continue;
-    if (row.kind === 'record' && hasColumnsOf(target, row) && !isBoundary(row) && row.start !== totals?.start) {
-      const { start, end, fields } = checkSound(row);
-      const [text, meaning] = [document.text.slice(start, end), meaningOf(fields, dialectOf(block))];
+    const { start, end, fields } = row;
+    const text = document.text.slice(start, end);
+    if (isStrayText(row, previous, text)) throw brokenValue(row);
+    if (row.kind === 'record' && hasColumnsOf(target, row) && !isBoundary(row) && !totals.has(row.line)) {
+      const meaning = meaningOf(checkSound(row).fields, dialectOf(block));
       const value = valueIn(row, target);
-      groups[groups.length - 1].push({ start, end, text, meaning, value, rank: value ? rank?.(value) : undefined });
-    } else if (groups[groups.length - 1].length > 0) groups.push([]);
+      const goesOn = group.length > 0 && (fields.length < target.columns.length || fields[0].value === '');
+      if (goesOn && (isSecondHalf(row, previous) || isContinuation(row, previous))) {
+        group[group.length - 1].tail.push({ start, end, text, meaning });
+        firstTail ??= row.line;
+      } else group.push({ start, end, text, meaning, value, rank: value ? rank?.(value) : undefined, tail: [] });
+    } else if (group.length > 0) groups.push([]);
   }
   const sign = direction === 'ascending' ? 1 : -1;
-  const moves = groups.flatMap((records) =>
-    records
-      .toSorted((left, right) => classOf(left) - classOf(right) || sign * compareValues(left, right))
-      .map((record, at) => ({ record, place: records[at] }))
-      .filter(({ record, place }) => record.text !== place.text),
-  );
+  const rowsOf = (records: Sorted[]): RowChange[] =>
+    firstTail ? records.flatMap((record) => [record, ...record.tail]) : records;
+  const moves = groups.flatMap((records) => {
+    const places = rowsOf(records);
+    return rowsOf(
+      records.toSorted((left, right) => classOf(left) - classOf(right) || sign * compareValues(left, right, untie)),
+    )
+      .map((record, at) => ({ record, place: places[at] }))
+      .filter(({ record, place }) => record.text !== place.text);
+  });
+  const [firstTotal] = totals;
   const finish = (changes: RowChange[]): EditResult => ({
     ...settle(source, { blocks: [block], changes }),
-    notice: joinNotices(doubt, totals && `The totals on line ${totals.line} stay last.`),
+    notice: joinNotices(
+      doubt,
+      totals.size === 1 &&
+        `The totals on line ${firstTotal} stay ${groups.at(-1)?.length ? 'in their place' : 'last'}.`,
+      totals.size > 1 && `The ${totals.size} total rows stay in their places, from line ${firstTotal} on.`,
+      firstTail !== undefined && `Lines that carry on the record above them, as line ${firstTail} does, move with it.`,
+    ),
   });
-  const changes = moves.map(({ record, place }) => ({ ...record, start: place.start, end: place.end }));
+  const changes = moves.map(({ record, place }) => ({
+    start: place.start,
+    end: place.end,
+    text: record.text,
+    meaning: record.meaning,
+  }));
   if (!dialectOf(block).trim || !block.block.shape.detected) return finish(changes);
   // Padding is detected in the first records, and those that come first now may not show it.
   const repadded = (): EditResult => {
@@ -69,18 +97,21 @@ function classOf({ value, rank }: Sorted): number {
   return rank !== undefined ? 0 : value !== '' ? 1 : 2;
 }
 
-function compareValues(left: Sorted, right: Sorted): number {
+function compareValues(left: Sorted, right: Sorted, untie: ColumnOrder['untie']): number {
   if (left.rank === undefined || right.rank === undefined) return compareText(left.value, right.value);
-  if (left.rank !== right.rank || Math.abs(left.rank) <= Number.MAX_SAFE_INTEGER) return left.rank - right.rank;
-  // These have more digits than a number holds.
-  return Math.sign(left.rank) * compareText(left.value, right.value);
+  return left.rank - right.rank || (untie?.(left.value, right.value) ?? 0);
 }
 
-/** The last record, if its first word says that it sums up the others. */
-function totalsOf(document: BlockDocument, { records }: DocumentBlock): DocumentRow | undefined {
-  const row = records && document.cellAt(records.end)?.row;
-  const label = row?.fields.find(({ value }) => value.trim() !== '')?.value.trim();
-  return label && TOTALS.test(label) ? row : undefined;
+/** The lines of the records that sum up others. */
+function totalsOf(document: BlockDocument, block: DocumentBlock): Set<number> {
+  const lines = new Set<number>();
+  if (block.block.recordTypes) return lines;
+  const totals = new TotalRows<number>((line) => lines.delete(line));
+  for (const { values, line } of document.records(block)) {
+    lines.add(line);
+    totals.add(values, line, line);
+  }
+  return lines;
 }
 
 /** Tells the records that the descriptor finds the block by, such as a last one that it ends after. */

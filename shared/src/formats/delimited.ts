@@ -3,7 +3,7 @@ import { columnsOfType, hasNames, lengthWithoutPadding, type Table, type TableRe
 
 /** RFC 4180 with LF line ends, and quotes only where they are needed. A short record is filled up with empty fields. */
 export function delimitedRenderer(table: Table, delimiter: ',' | '\t', escapesFormulas: boolean): TableRenderer {
-  const needsQuotes = new RegExp(`["\\r\\n${delimiter}]`);
+  const needsQuotes = new RegExp(`["\\r\\n${delimiter}${escapesFormulas ? ';' : ''}]`);
   const line = (values: Values, columnCount: number): string => {
     const length = Math.max(columnCount, lengthWithoutPadding(values, columnCount));
     let text = '';

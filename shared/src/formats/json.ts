@@ -1,6 +1,7 @@
 import type { ColumnEntry } from '../model/descriptor';
 import type { Column } from '../model/block';
 import { bindingsOf, unnamedKey, type Binding } from '../values/bindings';
+import { finerDigitsReader } from '../values/dates';
 import { numberReader } from '../values/numbers';
 import { Invalid, valueReader } from '../values/value-reader';
 import { columnsOfType, hasNames, lengthWithoutPadding, type Table, type TableRenderer, type Values } from './table';
@@ -70,7 +71,11 @@ function membersWriter(bindings: readonly Binding[], depth: number): ValuesWrite
     const write = valueWriter(entry);
     return (values) => start + write(values[index] ?? null);
   });
-  return (values) => members.reduce((text, write) => text + write(values), '');
+  return (values) => {
+    let text = '';
+    for (const write of members) text += write(values);
+    return text;
+  };
 }
 
 function valueWriter(entry: ColumnEntry): (value: string | null) => string {
@@ -85,15 +90,25 @@ function valueWriter(entry: ColumnEntry): (value: string | null) => string {
 
 /** A value that is not of its column's type stays a string, so that nothing is lost. */
 function typedWriter(entry: ColumnEntry): (text: string) => string {
-  if ((entry.type ?? 'string') === 'string') return JSON.stringify;
+  if ((entry.type ?? 'string') === 'string') return stringAsJson;
   const read = valueReader(entry);
+  const finer = entry.type === 'datetime' ? finerDigitsReader(entry.format) : undefined;
   const readDigits = numberReader(entry);
   return (text) => {
     if (text.trim() === '') return 'null';
     const value = read(text);
     if (value instanceof Invalid) return JSON.stringify(text);
-    if (value instanceof Date) return `"${value.toISOString().slice(0, entry.type === 'date' ? 10 : undefined)}"`;
+    if (value instanceof Date)
+      return `"${value.toISOString().slice(0, finer ? -1 : 10)}${finer ? `${finer(text)}Z` : ''}"`;
     if (typeof value !== 'number' || text.length <= 15) return String(value);
     return readDigits(text.trim())?.replace(/^(-?)0+(?=\d)/, '$1') ?? String(value);
   };
+}
+
+/** Control characters, quotes, backslashes, and halves of surrogate pairs, which may stand alone. */
+const NEEDS_ESCAPE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
+
+/** Most values need no escape, and the test is much quicker than `JSON.stringify`. */
+function stringAsJson(text: string): string {
+  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
 }

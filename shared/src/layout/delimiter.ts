@@ -9,7 +9,8 @@ const DOUBTFUL_DELIMITERS: readonly string[] = [':', ' '];
 const LEAST_SCORE = 0.25;
 
 const NUMBER_WITH_COMMAS = /^\D{0,4}[\d .']*\d(?:,\d+)+(?:\.\d+)?\D{0,5}$/;
-const DECIMAL_COMMA = /^\s*[-+−–(]?\p{Sc}?\s?[-−]?\d+(?:[.'\s]\d{3})*,\d+(?:[eE][-+]?\d+)?\)?-?(?:\s?[%\p{Sc}]|\s\p{L}{1,3})?\s*$/u;
+const DECIMAL_COMMA =
+  /^\s*[-+−–(]?\p{Sc}?\s?[-−]?\d+(?:[.'\s]\d{3})*,\d+(?:[eE][-+]?\d+)?\)?-?(?:\s?[%\p{Sc}]|\s\p{L}{1,3})?\s*$/u;
 
 /**
  * The delimiter that splits a block's first records most evenly and most cleanly; a comma where none does.

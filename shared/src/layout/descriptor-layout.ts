@@ -46,7 +46,8 @@ export class DescribedLayout implements Layout<DescribedState> {
       ? 'outside'
       : this.rules.standing(cursor, this.rules.entries[open.index], this.candidates(seen), dialect);
     if (standing === 'outside') return { closes: true, rows: [], state: { seen } };
-    const kind = this.rules.kindAt(cursor.position, dialect, this.rules.entries[open.index]);
+    const found = this.rules.kindAt(cursor.position, dialect, this.rules.entries[open.index]);
+    const kind = found === 'blank' && this.isEmptyValue(cursor, open.shape) ? 'record' : found;
     if (standing === 'last')
       return { rows: [{ kind }], state: { ...state, ending: this.endingAt(cursor, seen, dialect) } };
     if (kind !== 'record') return { rows: [{ kind }], state };
@@ -84,6 +85,11 @@ export class DescribedLayout implements Layout<DescribedState> {
       }));
   }
 
+  /** `""` in a table of one column. */
+  private isEmptyValue(cursor: Cursor, { width, dialect }: Shape): boolean {
+    return width?.expected === 1 && this.rules.lineAt(cursor, dialect).text() === dialect.qualifier?.repeat(2);
+  }
+
   private decideOutside(cursor: Cursor, state: DescribedState): Plan<DescribedState> {
     const { rules } = this;
     const candidates = this.candidates(state.seen);
@@ -93,10 +99,12 @@ export class DescribedLayout implements Layout<DescribedState> {
       return this.start(marked, cursor, state.seen, hasTitle);
     }
     const line = rules.lineAt(cursor, rules.outer);
-    if (line.isEmpty()) return { rows: [{ kind: 'blank' }], state };
     // An entry that has not occurred goes before one that would repeat. One whose end has passed cannot start.
     const free = candidates.filter(({ starts, ends }) => !starts && !ends?.isReached(cursor.line));
     const next = free.find(({ index }) => !state.seen[index]) ?? free[0];
+    const keepsEmpty =
+      next?.dialect.skipEmptyRecords === false && !next.source.hasColumnNames && !next.ends?.isByEmptyLine;
+    if (line.isEmpty() && !(keepsEmpty && line.text().trim() !== '')) return { rows: [{ kind: 'blank' }], state };
     const isDeclaration = cursor.line === 1 && !next?.source.headerSize && declaredDelimiter(line.text()) !== undefined;
     if (isDeclaration) return { rows: [{ kind: 'comment' }], state };
     if (next) return this.start(next, cursor, state.seen, false);

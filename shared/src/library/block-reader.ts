@@ -31,19 +31,22 @@ export interface Handlers {
   headerLine?: LineHandler;
   /** Once for each block whose columns have names, before its first record. */
   columnNames?: (columns: readonly string[], block: BlockInfo) => void;
+  /** Each row of names as it is written: those of groups and units too. */
+  namesLine?: LineHandler;
   record?: (record: BlockRecord, block: BlockInfo) => void;
   comment?: LineHandler;
   blankLine?: LineHandler;
   /** A line that belongs to no table, such as a note. */
   textLine?: LineHandler;
   blockEnd?: (block: BlockInfo & BlockExtent) => void;
-  /** It comes before the event of its row. A `missing-block` comes last. */
+  /** It comes before the event of its row. A `line-left-out` comes when its block ends, and a `missing-block` last. */
   problem?: (problem: Problem) => void;
 }
 
 const LINE_HANDLERS = {
   title: 'title',
   header: 'headerLine',
+  names: 'namesLine',
   comment: 'comment',
   blank: 'blankLine',
   text: 'textLine',
@@ -178,9 +181,10 @@ export class BlockReader {
   #row(row: Row, recordIndex: number): void {
     const { kind } = row;
     if (kind === 'record') this.#nextIndex = recordIndex + 1;
-    if (kind !== 'record' && kind !== 'names') {
+    if (kind !== 'record') {
       const line = textLineOf(row);
-      return this.#tell((handlers, block) => handlers[LINE_HANDLERS[kind]]?.(line, block));
+      this.#tell((handlers, block) => handlers[LINE_HANDLERS[kind]]?.(line, block));
+      if (kind !== 'names') return;
     }
     for (const listening of this.#listening ?? []) {
       if (listening.owesNames) this.#tellNames(listening);

@@ -6,6 +6,7 @@ import { toProblem, type Place } from '../problems/reporter';
 import type { Finding, Problem } from '../messages/problem';
 import { forEachLineStart } from '../syntax/characters';
 import { bindingsOf, unnamedKey, type Binding } from '../values/bindings';
+import { membersOf } from '../values/column-groups';
 import { columnRule } from '../values/column-rule';
 import type { ColumnMapping, MappedObject, Mapping } from '../values/mapping-types';
 import { setAtPath } from '../values/object-paths';
@@ -23,10 +24,17 @@ import type { FieldValue } from './types';
 export function toObject<const Columns extends Mapping = Mapping>(
   record: BlockRecord,
   mapping?: Columns,
-): MappedObject<Columns> {
-  // `records.map(toObject)` passes an index.
-  const { object, problems } = mapRecord(record, typeof mapping === 'number' ? undefined : mapping);
-  if (problems.length === 0) return object as MappedObject<Columns>;
+): MappedObject<Columns>;
+/** Sets the values on a new instance of a class. */
+export function toObject<Instance extends object>(
+  record: BlockRecord,
+  mapping: Mapping | undefined,
+  type: new () => Instance,
+): Instance;
+export function toObject(record: BlockRecord, mapping?: Mapping, type?: new () => object): object {
+  // `records.map(toObject)` passes an index and the list.
+  const { object, problems } = typeof mapping === 'number' ? mapRecord(record) : mapRecord(record, mapping, type);
+  if (problems.length === 0) return object;
   const messages = problems.map(({ line, column, message }) => `Line ${line}, column ${column}: ${message}`);
   throw new BloxError('mapping', messages.join(' '), { problems });
 }
@@ -35,13 +43,23 @@ export function toObject<const Columns extends Mapping = Mapping>(
 export function toObjects<const Columns extends Mapping = Mapping>(
   records: Iterable<BlockRecord>,
   mapping?: Columns,
-): { objects: MappedObject<Columns>[]; problems: Problem[] } {
-  const objects: MappedObject<Columns>[] = [];
+): { objects: MappedObject<Columns>[]; problems: Problem[] };
+export function toObjects<Instance extends object>(
+  records: Iterable<BlockRecord>,
+  mapping: Mapping | undefined,
+  type: new () => Instance,
+): { objects: Instance[]; problems: Problem[] };
+export function toObjects(
+  records: Iterable<BlockRecord>,
+  mapping?: Mapping,
+  type?: new () => object,
+): { objects: object[]; problems: Problem[] } {
+  const objects: object[] = [];
   const problems: Problem[] = [];
   const absent = new Set<string>();
   for (const record of recordsIn(records)) {
-    const mapped = mapRecord(record, mapping);
-    if (mapped.problems.length === 0) objects.push(mapped.object as MappedObject<Columns>);
+    const mapped = mapRecord(record, mapping, type);
+    if (mapped.problems.length === 0) objects.push(mapped.object);
     for (const problem of mapped.problems) {
       // A column is missing once, not in each record.
       if (!absent.has(problem.message)) problems.push(problem);
@@ -55,20 +73,44 @@ export function validateMapping(mapping: Mapping): void {
   if (!Array.isArray(mapping) || !mapping.every(OBJECT.allows)) {
     throw new BloxError('option', "A mapping must be a list of entries, such as [{ name: 'Amount', type: 'number' }].");
   }
-  const columns = mapping.map((entry) => ({ ...entry, read: undefined, write: undefined }));
+  const columns = mapping.map((entry: ColumnMapping, at) => {
+    const fault = ownFault(entry);
+    if (fault) throw new BloxError('option', `In item ${at + 1} of the mapping: ${fault}`);
+    const inCode = { read: undefined, write: undefined, as: undefined, columns: undefined, byName: undefined };
+    return { ...entry, ...inCode, ...(entry.columns && { index: 1 }) };
+  });
   const [fault] = validateDescriptor({ blocks: [{ columns }] });
   if (fault) throw new BloxError('option', `In item ${Number(fault.path[3]) + 1} of the mapping: ${fault.message}`);
 }
 
-function mapRecord(record: BlockRecord, mapping: Mapping | undefined): { object: object; problems: Problem[] } {
+/** What is wrong with the keys that a descriptor's entry does not have. */
+function ownFault({ as, type, columns, path, name, index }: ColumnMapping): string | undefined {
+  if (as !== undefined && (type !== 'integer' || !['number', 'bigint'].includes(as)))
+    return '"as" is "number" or "bigint", for the type "integer".';
+  if (columns === undefined) return undefined;
+  if (!(columns instanceof RegExp || Array.isArray(columns) || 'from' in Object(columns)))
+    return '"columns" must be a regular expression, a list of names, or { from, to }.';
+  return path === undefined || (name ?? index) !== undefined
+    ? '"columns" needs a "path", and stands in place of "name" and "index".'
+    : undefined;
+}
+
+function mapRecord(
+  record: BlockRecord,
+  mapping?: Mapping,
+  type?: new () => object,
+): { object: object; problems: Problem[] } {
   requireRecord(record);
   const { layout, hasProblems } = sourceOf(record);
   const { values } = record;
-  const object = {};
+  const object = type ? new type() : {};
   const findings = hasProblems ? faultsOfForm(record, layout) : [];
   // Where the fields are in doubt, what is wrong with their values follows from that.
   if (findings.length > 0) return { object, problems: problemsOf(record, findings) };
-  for (const { index, path, entry } of bindingsFor(layout, mapping)) {
+  const bindings = bindingsFor(layout, mapping);
+  for (const { columns, path = '', byName } of mapping ?? [])
+    if (columns) setAtPath(object, path.split('.'), byName ? {} : []);
+  for (const { index, path, entry } of bindings) {
     const text = values[index] ?? null;
     const value = readValue(text, entry);
     if (index < 0 && entry.required !== false) {
@@ -92,7 +134,8 @@ function readValue(text: FieldValue, entry: ColumnMapping): unknown {
     return split !== undefined ? [] : read || (entry.type ?? 'string') !== 'string' ? null : text;
   }
   const value = columnRule(entry)(text);
-  if (!read || value instanceof Invalid) return value;
+  if (value instanceof Invalid) return value;
+  if (!read) return entry.as ? asWanted(value, entry.as) : value;
   try {
     return split === undefined ? read(text) : text.split(split).map((item) => read(item.trim()));
   } catch (error) {
@@ -101,11 +144,21 @@ function readValue(text: FieldValue, entry: ColumnMapping): unknown {
   }
 }
 
+const TOO_LONG = new Invalid('a whole number of at most 2^53, which a JavaScript number can hold');
+
+function asWanted(value: unknown, wanted: 'number' | 'bigint'): unknown {
+  if (!Array.isArray(value))
+    return wanted === 'bigint' ? BigInt(value as number) : typeof value === 'bigint' ? TOO_LONG : value;
+  const items = value.map((item) => asWanted(item, wanted));
+  return items.includes(TOO_LONG) ? TOO_LONG : items;
+}
+
 /** A wrong width, a broken qualifier, or an unknown record type. */
 function faultsOfForm(record: BlockRecord, { view, type }: RecordLayout): Finding[] {
   const isOfUnknownType = type !== undefined && !view.block.recordTypes?.types.has(type);
   return checkRecord(fieldsOf(record), 0, view.block.shape).filter(
-    ({ code }) => code !== 'stray-qualifier' && (isOfUnknownType || !code.endsWith('-value')),
+    ({ code }) =>
+      code !== 'stray-qualifier' && code !== 'swallowed-records' && (isOfUnknownType || !code.endsWith('-value')),
   );
 }
 
@@ -121,8 +174,15 @@ function bindingsFor(layout: RecordLayout, mapping: Mapping | undefined): Bindin
 }
 
 /** By name where the columns have names. Otherwise an entry without `index` takes the column after the previous one's. */
-function bind({ names }: RecordLayout, mapping: Mapping): Binding<ColumnMapping>[] {
-  validateMapping(mapping);
+function bind({ names }: RecordLayout, given: Mapping): Binding<ColumnMapping>[] {
+  validateMapping(given);
+  const mapping = given.flatMap((entry): ColumnMapping[] => {
+    const members = entry.columns ? membersOf(entry, names) : [entry];
+    // A group without any column is a missing column.
+    return members.length > 0 || entry.required === false
+      ? members
+      : [{ name: String(entry.columns instanceof RegExp ? entry.columns : entry.path), index: 0 }];
+  });
   const hasNames = names.some((name) => name !== '');
   let index = -1;
   const indexes = mapping.map((entry) => {

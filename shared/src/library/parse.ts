@@ -1,17 +1,20 @@
+import { BloxError } from '../messages/errors';
+import { quote } from '../messages/quote';
+import { findColumn } from '../model/columns';
+import { type BlockChoice, descriptorToParse, isChosenBlock, type ParseOptions } from './options';
+import type { ReadDocument, ParsedBlock, ParsedLine } from './parsed-document';
 import type { Row } from '../model/row';
 import type { Problem } from '../messages/problem';
 import { resolveLimits } from '../syntax/limits';
 import { BlockReader, absentBlockProblem, absentColumnProblems, textLineOf } from './block-reader';
 import { BlockView } from './block-view';
-import { descriptorToParse, isChosenBlock, type ParseOptions } from './options';
 import { RowReader, type RowListener } from '../machine/row-reader';
-import type { ParsedBlock, ParsedDocument, ParsedLine } from './parsed-document';
 
 /** For each row of names, what `stringify` needs to tell whether its columns have changed. @internal */
 export const namesSources: WeakMap<ParsedLine, { view: BlockView; prefixLength: number }> = new WeakMap();
 
 /** Reads a whole text, or the bytes of one. Faults in it become problems, and nothing is dropped. */
-export function parse(input: string | Uint8Array, options: ParseOptions = {}): ParsedDocument {
+export function parse(input: string | Uint8Array, options: ParseOptions = {}): ReadDocument {
   const descriptor = descriptorToParse(options);
   const { block: choice, skipRecords = 0, signal } = options;
   const limits = resolveLimits(descriptor.limits);
@@ -61,14 +64,51 @@ export function parse(input: string | Uint8Array, options: ParseOptions = {}): P
   const absent = blocks.length === 0 && absentBlockProblem(choice, descriptor);
   if (absent) problems.push(absent);
   const { bom, encoding } = reader;
-  return { blocks, lines, problems: inTextOrder(problems), bom, descriptor, ...(encoding && { encoding }) };
+  problems.push(...fileNameProblems(input));
+  const document = { blocks, lines, problems: inTextOrder(problems), bom, descriptor, ...(encoding && { encoding }) };
+  // It is no data of the document, so copies, comparisons and JSON do not see it.
+  return Object.defineProperty(document, 'block', {
+    value: (choice: BlockChoice) => blockOf(document.blocks, choice),
+  }) as ReadDocument;
+}
+
+function blockOf(blocks: readonly ParsedBlock[], choice: BlockChoice): ParsedBlock {
+  const names = blocks.map(({ name }) => name ?? '');
+  const found = blocks[typeof choice === 'string' ? findColumn(names, choice) : choice] as ParsedBlock | undefined;
+  if (found) return found;
+  const known =
+    names.length > 0
+      ? `The blocks are ${names.slice(0, 30).map(quote).join(', ')}${names.length > 30 ? ', …' : ''}.`
+      : 'There are none.';
+  throw new BloxError(
+    'option',
+    `There is no block ${typeof choice === 'string' ? quote(choice) : `at index ${choice}`}. ${known}`,
+  );
+}
+
+function fileNameProblems(input: unknown): Problem[] {
+  if (typeof input !== 'string' || input.length > 1024 || !/^[^\r\n\t",;|]+\.(?:csv|tsv|txt|dat|tab)$/i.test(input))
+    return [];
+  const message = `The text ${quote(input)} looks like the name of a file. To read a file, use load(path).`;
+  return [
+    {
+      code: 'file-name',
+      severity: 'info',
+      line: 1,
+      column: 1,
+      endLine: 1,
+      endColumn: input.length + 1,
+      block: null,
+      message,
+    },
+  ];
 }
 
 /** The problems that `parse` would give, at a fraction of the cost: no record is built. */
 export function check(input: string | Uint8Array, options: ParseOptions = {}): Problem[] {
   const problems: Problem[] = [];
   new BlockReader(options, { problem: (problem) => problems.push(problem) }).end(input ?? null);
-  return inTextOrder(problems);
+  return inTextOrder([...problems, ...fileNameProblems(input)]);
 }
 
 /** A missing block is known last, yet is reported on line 1. A line that is left out is known when its block ends. */

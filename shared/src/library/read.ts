@@ -61,7 +61,7 @@ export async function* read(source: ChunkSource, options: ParseOptions = {}): As
   }
 }
 
-function collectInto(events: ReadEvent[]): Required<Handlers> {
+function collectInto(events: ReadEvent[]): Required<Omit<Handlers, 'namesLine'>> {
   const lineEvent =
     (type: LineEventType): LineHandler =>
     (line, block) =>

@@ -2,11 +2,12 @@ import { nearest } from '../messages/nearest';
 import { quote } from '../messages/quote';
 import { unnamedKey } from '../values/bindings';
 import { ColumnSummariser, DistinctBudget, detached, type ColumnSummary, type SummaryOptions } from '../values/summary';
-import { COLUMNS, COUNT, OBJECT, validateOptions } from './arguments';
+import { TotalRows } from '../values/totals';
+import { COLUMNS, COUNT, FLAG, OBJECT, validateOptions } from './arguments';
 import { BloxError } from '../messages/errors';
 import type { ColumnChoice } from './options';
 import { recordsIn, requireRecord, sourceOf, type BlockRecord } from './record';
-import type { FieldValue } from './types';
+import type { BlockInfo, FieldValue } from './types';
 
 /** Folds a group's records into a value of your own, as `Array.prototype.reduce` does. */
 export interface Aggregator<Value = unknown> {
@@ -22,6 +23,8 @@ export interface SummariseOptions<Aggregates = Record<never, never>> {
   /** The most bins of a histogram, and how many of the most frequent values to list. The defaults are 10 and 5. */
   readonly bins?: number;
   readonly top?: number;
+  /** Counts the rows that sum up other records too. By default they are left out. */
+  readonly keepTotals?: boolean;
 }
 
 export interface GroupSummary<Aggregates = Record<never, never>> {
@@ -32,6 +35,8 @@ export interface GroupSummary<Aggregates = Record<never, never>> {
   readonly count: number;
   readonly columns: readonly (ColumnSummary & { readonly name: string })[];
   readonly aggregates: Aggregates;
+  /** On the first group, where total rows were left out: how many, and the lines of the first few. */
+  readonly totalRows?: { readonly count: number; readonly lines: readonly number[] };
 }
 
 interface Group {
@@ -47,19 +52,47 @@ export class Summariser<Aggregates = Record<never, never>> {
   readonly #options: SummariseOptions<Aggregates>;
   readonly #aggregators: [string, Aggregator][];
   readonly #groups = new Map<string, Group>();
+  #totals: { block: BlockInfo; rows: TotalRows<BlockRecord> } | undefined;
+  #earlierTotals = { count: 0, lines: [] as number[] };
   readonly #budget = new DistinctBudget();
 
   constructor(options: SummariseOptions<Aggregates> = {}) {
-    validateOptions(options, { columns: COLUMNS, groupBy: COLUMNS, aggregators: OBJECT, bins: COUNT, top: COUNT });
+    validateOptions(options, {
+      columns: COLUMNS,
+      groupBy: COLUMNS,
+      aggregators: OBJECT,
+      bins: COUNT,
+      top: COUNT,
+      keepTotals: FLAG,
+    });
     this.#options = options;
     this.#aggregators = Object.entries(options.aggregators ?? {});
   }
 
   add(record: BlockRecord): void {
     requireRecord(record);
+    const { block } = record;
+    if (this.#options.keepTotals || block.recordTypes || block.kind !== 'table') return this.#count(record);
+    if (this.#totals?.block !== block) {
+      this.#earlierTotals = this.#totalRows();
+      this.#totals = { block, rows: new TotalRows((kept) => this.#count(kept)) };
+    }
+    this.#totals.rows.add(record.values, record.line, record);
+  }
+
+  #totalRows(): { count: number; lines: number[] } {
+    const [earlier, { count = 0, lines = [] } = {}] = [this.#earlierTotals, this.#totals?.rows];
+    return {
+      count: earlier.count + count,
+      lines: earlier.lines.length > 4 ? earlier.lines : [...earlier.lines, ...lines],
+    };
+  }
+
+  #count(record: BlockRecord): void {
     const { groupBy = [] } = this.#options;
     const key = groupBy.map((column) => record.get(column) ?? null);
-    const id = key.length === 0 ? (record.type ?? '') : JSON.stringify([record.type, key]);
+    const isPlain = key.length === 1 && record.type === undefined && key[0] !== null;
+    const id = key.length === 0 ? (record.type ?? '') : isPlain ? `=${key[0]}` : JSON.stringify([record.type, key]);
     let group = this.#groups.get(id);
     if (!group) this.#groups.set(id, (group = this.#startGroup(record, key)));
     group.count++;
@@ -70,12 +103,14 @@ export class Summariser<Aggregates = Record<never, never>> {
 
   /** The groups, in the order in which they first occurred. */
   result(): GroupSummary<Aggregates>[] {
-    return [...this.#groups.values()].map(({ key, recordType, count, columns, aggregates }) => ({
+    const totalRows = this.#totalRows();
+    return [...this.#groups.values()].map(({ key, recordType, count, columns, aggregates }, place) => ({
       key,
       ...(recordType !== undefined && { recordType }),
       count,
       columns: columns.map(({ name, summariser }) => ({ name, ...summariser.result() })),
       aggregates: Object.fromEntries(this.#aggregators.map(([name], at) => [name, aggregates[at]])) as Aggregates,
+      ...(place === 0 && totalRows.count > 0 && { totalRows }),
     }));
   }
 

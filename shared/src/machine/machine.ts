@@ -174,8 +174,12 @@ export class Machine {
     } else if (block && (kind === 'record' || kind === 'names')) {
       const { fields } = row;
       new Scanner(input, block.shape.dialect).scan(position + skip, fields);
-      const own = kind === 'record' && !hasAnyWidth ? checkRecord(fields, input.base, block.shape) : checkForm(fields, input.base);
-      row.findings = findings.length === 0 ? own : [...own, ...findings].sort((left, right) => left.start - right.start);
+      const own =
+        kind === 'record' && !hasAnyWidth
+          ? checkRecord(fields, input.base, block.shape)
+          : checkForm(fields, input.base);
+      row.findings =
+        findings.length === 0 ? own : [...findings, ...own].sort((left, right) => left.start - right.start);
       this.plannedAt++;
       if (kind === 'record') this.recordsInState++;
       this.report(sink, kind, position, fields.end, fields.next, fields.breaks);

@@ -16,7 +16,8 @@ export const PROBLEM_CODES = [
   'swallowed-records',
 ] as const;
 
-export type ProblemCode = (typeof PROBLEM_CODES)[number];
+/** Only the library's `parse` and `check` give `file-name`, for a text that looks like one. */
+export type ProblemCode = (typeof PROBLEM_CODES)[number] | 'file-name';
 export type Severity = 'error' | 'warning' | 'info';
 
 /**
@@ -42,7 +43,7 @@ export interface Problem {
  * and a million of them cost little.
  */
 export interface Finding {
-  readonly code: ProblemCode;
+  readonly code: (typeof PROBLEM_CODES)[number];
   /** Absolute offsets. */
   readonly start: number;
   readonly end: number;

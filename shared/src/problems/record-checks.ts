@@ -74,11 +74,15 @@ function findSwallowing(fields: Fields, base: number, width: Width | undefined):
     const isWhole = (line: string, at: number): boolean => {
       const outside = at === 0 ? field : at === lines.length - 1 ? fields.count - 1 - field : 0;
       // A space after each of its delimiters shows a line of prose.
-      const isProse = !trim && line.includes(delimiter) && line.split(delimiter).every((part, place) => place === 0 || part.startsWith(' '));
+      const isProse =
+        !trim &&
+        line.includes(delimiter) &&
+        line.split(delimiter).every((part, place) => place === 0 || part.startsWith(' '));
       return outside + line.split(delimiter).length === width.usual && !isProse;
     };
     const start = base + fields.starts[field];
-    if (lines.length > 1 && lines.every(isWhole)) return { code: 'swallowed-records', start, end: start + 1, field, actual: lines.length };
+    if (lines.length > 1 && lines.every(isWhole))
+      return { code: 'swallowed-records', start, end: start + 1, field, actual: lines.length };
   }
   return undefined;
 }

@@ -25,7 +25,8 @@ export class ProblemReporter {
   /** Call it once for every row, in order. */
   findings(row: Row): readonly Finding[] {
     this.firstLineLength ??= row.content.search(/[\r\n]|$/);
-    if (row.block && row.findings.some(isOnceInBlock)) return row.findings.filter((finding) => !this.holdsBack(finding, row));
+    if (row.block && row.findings.some(isOnceInBlock))
+      return row.findings.filter((finding) => !this.holdsBack(finding, row));
     const key = keyOf(row);
     if (!key) return row.findings;
     const firstLine = this.keyLines.get(key.text);

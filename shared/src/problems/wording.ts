@@ -4,7 +4,13 @@ import { misspelling } from '../messages/nearest';
 import { quote } from '../messages/quote';
 import type { Finding, ProblemCode, Reading, Severity } from '../messages/problem';
 
-const INFOS: readonly ProblemCode[] = ['stray-qualifier', 'duplicate-column', 'layout-doubt', 'line-left-out', 'swallowed-records'];
+const INFOS: readonly ProblemCode[] = [
+  'stray-qualifier',
+  'duplicate-column',
+  'layout-doubt',
+  'line-left-out',
+  'swallowed-records',
+];
 
 const READINGS: Record<Reading, string> = {
   record: 'a record',

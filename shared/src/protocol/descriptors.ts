@@ -27,3 +27,9 @@ export const USE_DESCRIPTOR_COMMAND = 'blox.useDescriptor';
 
 /** Server to client, with `{ uri }`: another descriptor now applies to this file. */
 export const LAYOUT_CHANGED_NOTIFICATION = 'blox/layoutChanged';
+
+/** Client to server: `[uri, correction]`. The server writes the descriptor. It is for editors other than the extension. */
+export const CORRECT_LAYOUT_COMMAND = 'blox.correctLayout';
+
+/** The extension's command behind its code actions, with the same arguments. */
+export const RUN_CORRECTION_COMMAND = 'blox.runCorrection';

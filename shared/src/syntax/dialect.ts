@@ -10,6 +10,8 @@ export interface Dialect {
   readonly skipEmptyRecords: boolean;
   readonly nullValues: readonly string[];
   readonly unicodeEscapes: boolean;
+  /** With backslash escapes: `\n`, `\r` and `\t` stand for a line feed, a carriage return and a tab. */
+  readonly controlEscapes?: boolean;
 }
 
 export type DialectOptions = Partial<Dialect>;

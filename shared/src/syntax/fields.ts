@@ -69,6 +69,8 @@ export class Fields {
   }
 }
 
+const CONTROLS = { n: '\n', r: '\r', t: '\t' };
+
 function decode(raw: string, qualified: boolean, dialect: Dialect): string {
   let value = dialect.trim ? trimPadding(raw) : raw;
   if (qualified) value = value.slice(1, -1);
@@ -77,10 +79,11 @@ function decode(raw: string, qualified: boolean, dialect: Dialect): string {
     value = value.split(qualifier + qualifier).join(qualifier);
   if ((escape === 'doubled' && !unicodeEscapes) || !value.includes('\\')) return value;
   return value.replace(
-    /\\(?:u([0-9a-fA-F]{4})|(\\)|(?=(.)))/gs,
-    (typed, hex?: string, slash?: string, next?: string) => {
+    /\\(?:u([0-9a-fA-F]{4})|(\\)|([nrt])|(?=(.)))/gs,
+    (typed, hex?: string, slash?: string, letter?: 'n' | 'r' | 't', next?: string) => {
       if (hex !== undefined) return unicodeEscapes ? String.fromCharCode(parseInt(hex, 16)) : typed;
       if (escape === 'doubled') return typed;
+      if (letter) return dialect.controlEscapes ? CONTROLS[letter] : letter === delimiter[0] ? letter : typed;
       // Any other backslash stays, so that a Windows path survives.
       return slash ?? (next === qualifier || next === delimiter[0] ? '' : typed);
     },

@@ -29,7 +29,8 @@ export function bindingsOf(columns: readonly Column[]): Binding[] {
   const names = new Set(kept.map(({ name }) => name.trim()));
   const uses = new Map<string, number>();
   return kept.map(({ name, entry, index }) => {
-    if (entry.path !== undefined) return { index, entry, path: entry.path.split('.') };
+    const path = entry.path?.split('.');
+    if (path) return { index, entry, path: 'memberKey' in entry ? path.with(-1, String(entry.memberKey)) : path };
     const wanted = entry.name ?? (name.trim() || unnamedKey(index));
     let key = wanted;
     while (taken.has(key) || (key !== wanted && names.has(key))) {

@@ -1,5 +1,6 @@
 import { Pattern } from '../syntax/pattern';
 import type { ColumnEntry } from '../model/descriptor';
+import { NUMBER_FORMAT } from './numbers';
 import { Invalid, valueReader, type TypedValue, type ValueReader } from './value-reader';
 
 /** Reads a field that is not empty: its typed value, or a list of them where the column has `split`. */
@@ -70,4 +71,21 @@ function bound(column: ColumnEntry, key: 'min' | 'max'): number | undefined {
 
 function isText(column: ColumnEntry): boolean {
   return (column.type ?? 'string') === 'string';
+}
+
+/** What makes no sense in a valid column entry. Descriptors that hold it have always opened, so they still do. */
+export function columnContradictions(column: ColumnEntry): { key: string; message: string }[] {
+  const found = [];
+  if ((bound(column, 'min') ?? -Infinity) > (bound(column, 'max') ?? Infinity)) {
+    found.push({ key: 'min', message: '"min" is above "max", so no value can be valid.' });
+  }
+  const isNumber = column.type === 'number' || column.type === 'integer';
+  if (column.format !== undefined && (isText(column) || (isNumber && !NUMBER_FORMAT.test(column.format)))) {
+    const advice = isNumber ? 'That of a number is like "0.00" or "#,##0.0#".' : 'Give the column a "type".';
+    found.push({
+      key: 'format',
+      message: `This "format" has no effect on a column of type ${column.type ?? 'string'}. ${advice}`,
+    });
+  }
+  return found;
 }

@@ -13,7 +13,7 @@ export const FORMAT_TOKEN = /yyyy|YYYY|yy|YY|M{1,4}|dd?|DD?|HH?|hh?|mm|ss|S{1,9}
 
 type Parts = Partial<Record<string, string>>;
 
-const ZONE = '(?<zone>Z|[-+]\\d\\d:?\\d\\d)';
+const ZONE = '(?<zone>Z|UTC|GMT|(?:UTC|GMT)?[-+]\\d\\d(?::?\\d\\d)?)';
 const TOKENS: Parts = {
   yyyy: '(?<year>\\d{4})',
   yy: '(?<year>\\d\\d)',
@@ -32,11 +32,22 @@ const TOKENS: Parts = {
   a: '(?<half>[ap]m)',
   XXX: ZONE,
 };
-const TIME = `(?:[T ](?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d+))?)? ?(?<half>[ap]m)?${ZONE}?)?`;
+const TIME = `(?:[T ](?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d+))?)? ?(?<half>[ap]m)? ?${ZONE}?)?`;
 
 /** Makes a reader for dates in `format`. It throws where the format names a part twice or has an unknown letter. */
 export function dateReader(format: string | undefined, withTime: boolean): (text: string) => DateReading {
   if (format === undefined) return readerWithoutFormat(withTime ? TIME : '');
+  const expression = expressionOf(format);
+  return (text) => toTime(expression.exec(text)?.groups);
+}
+
+/** Makes a reader for the digits of a time below a millisecond, which a `Date` cannot hold. They end in no 0. */
+export function finerDigitsReader(format: string | undefined): (text: string) => string {
+  const expression = format === undefined ? /:\d\d[.,](?<fraction>\d+)/ : expressionOf(format);
+  return (text) => (expression.exec(text.trim())?.groups?.fraction ?? '').slice(3).replace(/0+$/, '');
+}
+
+function expressionOf(format: string): RegExp {
   const source = format.replace(FORMAT_TOKEN, (token) => {
     if (token.startsWith("'") && token.length > 1) return escapeRegExp(token.slice(1, -1));
     if (token.startsWith('S')) return `(?<fraction>\\d{${token.length}})`;
@@ -46,8 +57,7 @@ export function dateReader(format: string | undefined, withTime: boolean): (text
   });
   const names: string[] = source.match(/\(\?<\w+>/g) ?? [];
   if (new Set(names).size < names.length) throw new Error('it names a part twice (MM is the month, mm the minute)');
-  const expression = new RegExp(`^${source}$`, 'i');
-  return (text) => toTime(expression.exec(text)?.groups);
+  return new RegExp(`^${source}$`, 'i');
 }
 
 /** Reads year-first dates, and year-last dates where the numbers show which is the day. */
@@ -80,8 +90,8 @@ function toTime(parts: Parts | undefined): number | undefined {
   if (date.getUTCMonth() !== monthIndex || date.getUTCDate() !== Number(day)) return undefined;
   if (Number(hour) > (half ? 12 : 23) || Number(minute) > 59 || Number(second) > 59) return undefined;
   const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
-  const offset =
-    zone.length === 1 ? 0 : Number(`${zone[0]}1`) * (Number(zone.slice(1, 3)) * 60 + Number(zone.slice(-2)));
+  const [, sign = '+', zoneHours = 0, zoneMinutes = 0] = (zone !== 'Z' && /([-+])(\d\d):?(\d\d)?/.exec(zone)) || [];
+  const offset = Number(`${sign}1`) * (Number(zoneHours) * 60 + Number(zoneMinutes));
   const milliseconds = Number((parts.fraction ?? '').padEnd(3, '0').slice(0, 3));
   return date.setUTCHours(hours, Number(minute) - offset, Number(second), milliseconds);
 }

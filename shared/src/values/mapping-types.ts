@@ -5,7 +5,17 @@ export interface ColumnMapping extends ColumnEntry {
   /** Converts a field that is not empty and meets the entry's rules. What it throws becomes a problem. */
   read?(text: string): unknown;
   /** Converts a value that is neither null nor undefined. */
-  write?(value: never): string;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- The objects that will be written are not known here.
+  write?(value: any): string;
+  /** What an `integer` becomes. By default it is a number, and a bigint only beyond 2^53. */
+  readonly as?: 'number' | 'bigint';
+  /**
+   * In place of `name` and `index`: several columns, whose values go into one list at `path`. A range includes its
+   * ends, which are names or numbers counted from 1. Without `to`, it runs to the last column.
+   */
+  readonly columns?: RegExp | readonly string[] | { readonly from: string | number; readonly to?: string | number };
+  /** With `columns`: an object by their names, in place of a list. */
+  readonly byName?: boolean;
 }
 
 export type Mapping = readonly ColumnMapping[];
@@ -25,7 +35,13 @@ type PlaceOf<Column> = Column extends { ignore: true }
 
 type Split<Path extends string> = Path extends `${infer First}.${infer Rest}` ? [First, ...Split<Rest>] : [Path];
 
-type ValueOf<Column> = Column extends { split: string }
+type ValueOf<Column> = Column extends { columns: object }
+  ? Column extends { byName: true }
+    ? Record<string, FieldOf<Column>>
+    : FieldOf<Column>[]
+  : FieldOf<Column>;
+
+type FieldOf<Column> = Column extends { split: string }
   ? ItemOf<Column>[]
   : Column extends { required: true }
     ? ItemOf<Column>
@@ -33,13 +49,17 @@ type ValueOf<Column> = Column extends { split: string }
 
 type ItemOf<Column> = Column extends { read(text: string): infer Value }
   ? Value
-  : Column extends { type: infer Type extends keyof Types }
-    ? Types[Type]
-    : Column extends { values: readonly (infer Allowed extends string)[] }
-      ? Column extends { required: true } | { split: string }
-        ? Allowed
-        : Allowed | ''
-      : string;
+  : Column extends { as: 'number' }
+    ? number
+    : Column extends { as: 'bigint' }
+      ? bigint
+      : Column extends { type: infer Type extends keyof Types }
+        ? Types[Type]
+        : Column extends { values: readonly (infer Allowed extends string)[] }
+          ? Column extends { required: true } | { split: string }
+            ? Allowed
+            : Allowed | ''
+          : string;
 
 interface Types {
   /** A bigint only beyond 2^53. */

@@ -1,5 +1,8 @@
 import { escapeRegExp } from '../syntax/characters';
 
+/** A number's `format`. The zeros after its point are the decimals that are always written. `thousands` does the grouping. */
+export const NUMBER_FORMAT = /^(#,##)?0(?:\.(0*)(#*))?$/;
+
 export interface NumberFormat {
   readonly decimal?: string;
   readonly thousands?: string;
@@ -23,4 +26,16 @@ export function numberReader({ decimal, thousands }: NumberFormat): (text: strin
     const plain = (group === undefined ? digits : digits.replace(/\D/g, '')) || '0';
     return (sign && sign !== '+' ? '-' : '') + plain + (fraction ? `.${fraction}` : '') + exponent;
   };
+}
+
+/** Orders two plain spellings by all their digits. */
+export function compareDigits(left: string, right: string): number {
+  const [one, other] = [left, right].map((plain) => {
+    const [, whole = '0', fraction = '', exponent = '0'] =
+      /^(-?\d+)(?:\.(\d+))?(?:e([-+]?\d{1,3}))?$/i.exec(plain) ?? [];
+    return { digits: BigInt(whole + fraction), power: Number(exponent) - fraction.length };
+  });
+  const least = Math.min(one.power, other.power);
+  const [first, second] = [one, other].map(({ digits, power }) => digits * 10n ** BigInt(power - least));
+  return first < second ? -1 : Number(first > second);
 }

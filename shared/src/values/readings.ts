@@ -1,7 +1,7 @@
 import type { ColumnEntry, ColumnType } from '../model/descriptor';
 import { splitAmount } from './amounts';
-import { dateReader, fullYear } from './dates';
-import { numberReader } from './numbers';
+import { dateReader, finerDigitsReader, fullYear } from './dates';
+import { compareDigits, numberReader } from './numbers';
 import { Invalid, valueReader } from './value-reader';
 
 /** One way to read a column's values. */
@@ -12,6 +12,8 @@ export interface Reading {
   readonly decimal?: string;
   /** A value as a number: a date as milliseconds, a boolean as 0 or 1. Undefined where the text is no such value. */
   read(text: string): number | undefined;
+  /** Orders two values that `read` gives as one number, by the digits that a number cannot hold. */
+  untie(left: string, right: string): number;
 }
 
 /** A leading zero, or more digits than a number holds, marks an identifier. */
@@ -36,6 +38,7 @@ export function declaredReading(entry: ColumnEntry): Reading | undefined {
       const value = read(text);
       return value instanceof Invalid ? undefined : Number(value);
     },
+    untie: entry.type.startsWith('date') ? untieTimes(entry.format) : untieNumbers(numberReader(entry)),
   };
 }
 
@@ -48,25 +51,29 @@ export function possibleReadings(): readonly Reading[] {
     numberReading(',', ['.', ' ', "'"]),
     dateReading(true),
     dateReading(false),
-    { type: 'boolean', label: 'true or false', read: (text) => BOOLEANS.get(text.toLowerCase()) },
+    { type: 'boolean', label: 'true or false', read: (text) => BOOLEANS.get(text.toLowerCase()), untie: () => 0 },
   ]);
 }
 
 function numberReading(decimal: string, marks: readonly string[]): Reading {
   const readers = marks.map((thousands) => numberReader({ decimal, thousands }));
+  const spell = (typed: string): string | undefined => {
+    const isPlain = PLAIN_NUMBER.test(typed);
+    const text = isPlain ? typed : splitAmount(typed)?.digits;
+    if (text === undefined || IDENTIFIER.test(text)) return undefined;
+    let plain = isPlain && (decimal === '.' || !text.includes('.')) ? text : undefined;
+    for (const read of readers) plain ??= read(text);
+    return plain;
+  };
   return {
     type: 'number',
     label: decimal === '.' ? 'with a decimal point' : 'with a decimal comma',
     decimal,
     read(typed) {
-      const isPlain = PLAIN_NUMBER.test(typed);
-      const text = isPlain ? typed : splitAmount(typed)?.digits;
-      if (text === undefined || IDENTIFIER.test(text)) return undefined;
-      let plain = isPlain && (decimal === '.' || !text.includes('.')) ? text : undefined;
-      for (const read of readers) plain ??= read(text);
-      const value = Number(plain);
+      const value = Number(spell(typed));
       return Number.isFinite(value) ? value : undefined;
     },
+    untie: untieNumbers(spell),
   };
 }
 
@@ -85,5 +92,16 @@ function dateReading(isDayFirst: boolean): Reading {
       const time = read(parts ? `${parts[3].slice(0, 4)}-${parts[month]}-${parts[day]}${parts[3].slice(4)}` : text);
       return typeof time === 'number' ? time : undefined;
     },
+    untie: untieTimes(undefined),
   };
+}
+
+function untieNumbers(spell: (text: string) => string | undefined): Reading['untie'] {
+  return (left, right) =>
+    left.length > 15 || right.length > 15 ? compareDigits(spell(left) ?? '', spell(right) ?? '') : 0;
+}
+
+function untieTimes(format: string | undefined): Reading['untie'] {
+  const finer = finerDigitsReader(format);
+  return (left, right) => (left === right ? 0 : compareDigits(`0.${finer(left)}0`, `0.${finer(right)}0`));
 }

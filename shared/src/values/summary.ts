@@ -175,6 +175,11 @@ export class ColumnSummariser {
     return reading && ((value) => reading.read(value.trim()));
   }
 
+  /** How the values added so far are read. Absent for a column of strings. */
+  get reading(): Reading | undefined {
+    return this.choose().tally?.reading;
+  }
+
   /** Whether the values count as text only because their day and month could be swapped. */
   get hasAmbiguousDates(): boolean {
     return this.choose().areDates === true;

@@ -1,12 +1,23 @@
 import type { ColumnEntry } from '../model/descriptor';
 import { quote } from '../messages/quote';
-import { FORMAT_TOKEN, MONTHS, dateReader } from './dates';
+import { FORMAT_TOKEN, MONTHS, dateReader, finerDigitsReader } from './dates';
+import { NUMBER_FORMAT } from './numbers';
 
 const readIsoDate = dateReader(undefined, true);
 
 /** A number with more digits than a JavaScript number holds, in JSON's spelling. */
 export class LongNumber {
   constructor(readonly digits: string) {}
+}
+
+/** A date with its digits below a millisecond. */
+class FineDate extends Date {
+  constructor(
+    time: number,
+    readonly finer: string,
+  ) {
+    super(time);
+  }
 }
 
 /**
@@ -28,7 +39,7 @@ export function writeValue(value: unknown, column: ColumnEntry): string | null {
 export function reviveDate(value: unknown, column: ColumnEntry | undefined): unknown {
   if (typeof value !== 'string' || column?.format === undefined || !column.type?.startsWith('date')) return value;
   const time = /^\d{4}-\d\d-\d\d(?:T[\d:.]+Z)?$/.test(value) ? readIsoDate(value) : undefined;
-  return typeof time === 'number' ? new Date(time) : value;
+  return typeof time === 'number' ? new FineDate(time, finerDigitsReader(undefined)(value)) : value;
 }
 
 function writeList(values: readonly unknown[], column: ColumnEntry): string {
@@ -42,11 +53,14 @@ function writeList(values: readonly unknown[], column: ColumnEntry): string {
   throw new RangeError(`its item ${quote(lost)} would not read back from a list with ${quote(split)} between`);
 }
 
-function writeNumber(digits: string, { type, decimal, thousands }: ColumnEntry): string {
+function writeNumber(digits: string, { type, decimal, thousands, format }: ColumnEntry): string {
+  const [, , fixed = ''] = (type === 'number' || type === 'integer' ? NUMBER_FORMAT.exec(format ?? '') : null) ?? [];
   const isLongWhole = type === 'integer' && digits.includes('e+') && Number.isFinite(Number(digits));
   const parts = /^(-?)(\d+)(?:\.(\d+))?([eE].*)?$/.exec(isLongWhole ? String(BigInt(Number(digits))) : digits);
   if (!parts) throw new RangeError(`${digits} is not a finite number`);
-  const [, sign, whole, fraction, exponent = ''] = parts;
+  const [, sign, whole, own = '', exponent = ''] = parts;
+  // A format only adds zeros. Rounding would write another value than the one given.
+  const fraction = type === 'integer' || exponent ? own : own.padEnd(fixed.length, '0');
   if (type === 'integer' && (fraction || exponent)) throw new RangeError(`${digits} is not a whole number`);
   const grouped = thousands === undefined ? whole : whole.replace(/\B(?=(?:\d{3})+$)/g, () => thousands);
   return sign + grouped + (fraction ? (decimal ?? (thousands === '.' ? ',' : '.')) + fraction : '') + exponent;
@@ -80,7 +94,10 @@ function writeDate(date: Date, { type, format }: ColumnEntry): string {
   };
   return format.replace(FORMAT_TOKEN, (token) => {
     if (token.startsWith("'") && token.length > 1) return token.slice(1, -1);
-    if (token.startsWith('S')) return iso.slice(20, 23).padEnd(token.length, '0').slice(0, token.length);
+    if (token.startsWith('S'))
+      return (iso.slice(20, 23) + (date instanceof FineDate ? date.finer : ''))
+        .padEnd(token.length, '0')
+        .slice(0, token.length);
     const part = /^[YD]/.test(token) ? token.toLowerCase() : token;
     if (part === 'yy' && (year < 1969 || year > 2068)) throw new RangeError(`two digits cannot hold the year ${year}`);
     return parts[part] ?? token;

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
 import { parse as parseWithPeer } from 'csv-parse/sync';
 import fc from 'fast-check';
+import { inTextOrder } from '#engine/library/parse';
 import { BlockReader, block, check, parse, read, toObjects } from '#engine/index';
 import { DESCRIPTORS, messyText, seeded } from '../../support/arbitraries';
 import { folderWith } from '../../support/command';
@@ -215,7 +216,7 @@ describe('BlockReader', () => {
             subjects('record').map((record) => ['record', record.line, record.values]),
             expected.rows.filter(([kind]) => kind === 'record'),
           );
-          assert.deepEqual(subjects('problem'), expected.problems);
+          assert.deepEqual(inTextOrder(subjects('problem')), expected.problems);
           assert.deepEqual(
             subjects('record').map(({ index }) => index),
             expected.counts.flatMap((count) => [...Array(count).keys()]),

@@ -4,6 +4,7 @@ import { quickFixes } from '#engine/editing/fixes/quick-fixes';
 import type { TableEdit } from '#engine/editing/table-edit';
 import { PROBLEM_CODES } from '#engine/messages/problem';
 import { EDIT_COMMAND, RUN_EDIT_COMMAND, type EditRequest } from '#engine/protocol/editing';
+import { correctionActions } from '../descriptors/correction-actions';
 import { toDiagnostic } from '../diagnostics/diagnostics';
 import type { Context, Feature } from '../feature';
 import type { OpenDocument } from '../workspace/open-document';
@@ -46,7 +47,8 @@ function fixesFor(context: Context, document: OpenDocument, params: CodeActionPa
     ),
   );
   const garbled = params.context?.diagnostics?.find(({ source, code }) => source === 'blox' && code === 'encoding');
-  return garbled && context.isExtension ? [...reopenActions(document, garbled), ...fixes] : fixes;
+  const reopenings = garbled && context.isExtension ? reopenActions(document, garbled) : [];
+  return [...reopenings, ...fixes, ...correctionActions(context, document, range)];
 }
 
 function refactoringsFor(context: Context, document: OpenDocument, params: CodeActionParams): CodeAction[] {

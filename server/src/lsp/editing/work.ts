@@ -1,5 +1,6 @@
-// Working out an edit or an extract. Plain data goes in and comes out, so that it can run on any thread.
-import { draftDescriptor } from '#engine/descriptor-writer/draft';
+// Working out an edit, an extract or a descriptor. Plain data goes in and comes out, so that it can run on any thread.
+import type { Correction } from '#engine/descriptor-writer/corrections';
+import { draftDescriptor, type DraftedDescriptor } from '#engine/descriptor-writer/draft';
 import type { Span } from '#engine/document/rows';
 import { applyChanges, narrow } from '#engine/document/changes';
 import { AmbiguousDates, DATE_ORDERS } from '#engine/editing/column-order';
@@ -9,6 +10,7 @@ import { Refusal, UnsteadyLayout } from '#engine/editing/refusal';
 import type { EditResult, Source } from '#engine/editing/rewrite';
 import { planAround, planEdit, type TableEdit, type WaysAround } from '#engine/editing/table-edit';
 import { blocksIn } from '#engine/editing/target';
+import { BloxError } from '#engine/messages/errors';
 import type { ExtractRequest, Remedy } from '#engine/protocol/editing';
 
 /** Editors take far longer over very many small edits than over one large one. */
@@ -27,7 +29,14 @@ export interface ExtractWork extends Pick<ExtractRequest, 'format' | 'filter' | 
   readonly selection: Span;
 }
 
-export type Work = EditWork | ExtractWork;
+export interface DraftWork {
+  /** The text of the descriptor that the file has. */
+  readonly existing: string | undefined;
+  readonly fileName: string | undefined;
+  readonly correction: Correction | undefined;
+}
+
+export type Work = EditWork | ExtractWork | DraftWork;
 
 /** A `Refusal` as data. */
 export interface Refused {
@@ -41,17 +50,21 @@ export interface Refused {
 }
 
 export type Outcome<Given extends Work> =
-  { readonly result: Given extends EditWork ? EditResult : Extract } | { readonly refused: Refused };
+  | { readonly result: Given extends EditWork ? EditResult : Given extends DraftWork ? DraftedDescriptor : Extract }
+  | { readonly refused: Refused };
 
 export function perform<Given extends Work>(source: Source, work: Given): Outcome<Given>;
 export function perform(source: Source, work: Work): Outcome<Work> {
   try {
     if ('edit' in work) return { result: compact(source, planEdit(source, work.selection, work.edit)) };
+    if ('existing' in work)
+      return { result: draftDescriptor(source.document.text.slice(), work.fileName, work.existing, work.correction) };
     const { selection, format, filter, dateOrder } = work;
     const [block] = blocksIn(source.document, selection);
     const chosen = filter ? recordFilter(source.document, selection.start, filter, dateOrder) : undefined;
     return { result: extractBlock(source.document, block, format, chosen) };
   } catch (error) {
+    if (error instanceof BloxError) return { refused: { message: error.message, remedy: {} } };
     if (!(error instanceof Refusal)) throw error;
     const ways = error instanceof UnsteadyLayout && 'edit' in work && work.mayAsk && waysAround(source, work, error);
     return { refused: { message: error.message, remedy: remedyFor(error), ...(ways && { ways }) } };

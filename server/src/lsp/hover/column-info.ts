@@ -1,3 +1,6 @@
+import { leftOutOf } from '#engine/document/left-out';
+import { joinNotices } from '#engine/editing/rewrite';
+import { TotalRows, totalsNotice } from '#engine/values/totals';
 import type { DocumentBlock } from '#engine/document/rows';
 import { ColumnSummariser, type ColumnSummary } from '#engine/values/summary';
 import { counted } from '#engine/messages/figures';
@@ -13,21 +16,33 @@ const BINS = 16;
 const BARS = '▁▂▃▄▅▆▇█';
 const LONGEST_EXAMPLE = 40;
 
+/** `leftOut` says which of the block's lines have no part in it. */
+type BlockSummary = ColumnSummary & { readonly leftOut?: string };
+
 /** An edit makes new blocks, which empties this. */
-const summaries = new WeakMap<DocumentBlock, Map<number, ColumnSummary>>();
+const summaries = new WeakMap<DocumentBlock, Map<number, BlockSummary>>();
 
 /** Reads the whole column. */
-export async function summaryOf(document: OpenDocument, at: FieldAtCursor, pace: Pace): Promise<ColumnSummary> {
-  const known = summaries.get(at.block) ?? new Map<number, ColumnSummary>();
+export async function summaryOf(document: OpenDocument, at: FieldAtCursor, pace: Pace): Promise<BlockSummary> {
+  const known = summaries.get(at.block) ?? new Map<number, BlockSummary>();
   summaries.set(at.block, known);
   let summary = known.get(at.index);
   if (summary) return summary;
   const summariser = summariserFor(at);
+  const totals = new TotalRows<string | null>((value) => summariser.add(value));
   for (const record of document.model.records(at.block)) {
-    if (hasColumnOf(at, record)) summariser.add(record.values[at.index] ?? null);
+    const value = record.values[at.index] ?? null;
+    if (record.recordType === undefined) totals.add(record.values, record.line, value);
+    else if (hasColumnOf(at, record)) summariser.add(value);
     if (pace.isDue) await pace.pause();
   }
-  known.set(at.index, (summary = summariser.result()));
+  known.set(
+    at.index,
+    (summary = {
+      ...summariser.result(),
+      leftOut: joinNotices(totalsNotice(totals), leftOutOf(document.model, at.block)),
+    }),
+  );
   return summary;
 }
 
@@ -44,7 +59,7 @@ export function sampleOf(document: OpenDocument, at: FieldAtCursor): ColumnSumma
 }
 
 /** The paragraphs of a column name's hover. */
-export function describeSummary(summary: ColumnSummary, markup: Markup): string[] {
+export function describeSummary(summary: BlockSummary, markup: Markup): string[] {
   const { type, count, empty, invalid, distinct, isDistinctCapped, min, max, sum, mean, histogram, doubt } = summary;
   const shown = (value: number | Date | string): string => {
     // A thousands comma would pass for a decimal comma beside the values of many files.
@@ -77,6 +92,7 @@ export function describeSummary(summary: ColumnSummary, markup: Markup): string[
     uses && `Most frequent${isDistinctCapped ? ` of the first ${counted(distinct, 'value')}` : ''}: ${uses}`,
     bars.length > 1 ? `${shown(histogram[0].from)} ${markup.text(bars)} ${shown(histogram[bars.length - 1].to)}` : '',
     doubt ? markup.text(doubt) : '',
+    summary.leftOut ? markup.text(summary.leftOut) : '',
   ].filter(Boolean);
 }
 

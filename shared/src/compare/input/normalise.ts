@@ -1,4 +1,5 @@
 import type { ColumnEntry } from '../../model/descriptor';
+import { finerDigitsReader } from '../../values/dates';
 import { numberReader, type NumberFormat } from '../../values/numbers';
 import { Invalid, valueReader } from '../../values/value-reader';
 import type { CompareOptions } from '../types';
@@ -43,9 +44,12 @@ function typedSpelling(entry: ColumnEntry | undefined, { tolerance }: CompareOpt
   if (entry.type === 'string') return undefined;
   if (entry.type === 'integer' || entry.type === 'number') return numberSpelling(entry);
   const read = valueReader(entry);
+  const finer = entry.type === 'boolean' ? undefined : finerDigitsReader(entry.format);
   return (text) => {
     const value = text === '' ? undefined : read(text);
-    return value === undefined || value instanceof Invalid ? undefined : `${TYPED}=${Number(value)}`;
+    return value === undefined || value instanceof Invalid
+      ? undefined
+      : `${TYPED}=${Number(value)}.${finer?.(text) ?? ''}`;
   };
 }
 

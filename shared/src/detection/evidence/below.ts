@@ -39,7 +39,8 @@ export function lookBelow(reader: LineReader, top: Line): Below {
 /** From the first line of values below any further names, up to where something else seems to begin. */
 function guessRecords(split: readonly Line[]): Line[] {
   const found = split.slice(0, MOST_NAME_ROWS).findIndex(holdsData);
-  const first = found > 0 && split.slice(0, found + 1).every((line, at) => at < 2 || isNear(split[at - 1], line)) ? found : 0;
+  const first =
+    found > 0 && split.slice(0, found + 1).every((line, at) => at < 2 || isNear(split[at - 1], line)) ? found : 0;
   const end = split.findIndex((line, at) => {
     if (at <= first) return false;
     const above = split[at - 1];
@@ -51,7 +52,8 @@ function guessRecords(split: readonly Line[]): Line[] {
 }
 
 const holdsData = ({ kinds }: Line): boolean => kinds.includes('number') || kinds.includes('date');
-const isNear = (upper: Line, lower: Line): boolean => upper.record.next === lower.record.start || upper.count === lower.count;
+const isNear = (upper: Line, lower: Line): boolean =>
+  upper.record.next === lower.record.start || upper.count === lower.count;
 
 /** A line of text among records of the same width may be one of them. */
 function holdsNoDataBelow(split: readonly Line[], at: number, isApart: boolean): boolean {
@@ -119,7 +121,8 @@ function noteParagraph(sheet: Sheet, top: Line, { lines, isLast }: Below): void 
     return stop < 0 ? paragraph : paragraph.slice(0, stop);
   };
   const rest = paragraph.slice(1);
-  const shareOf = (name: string, test: (line: Line) => boolean): void => sheet.share(name, rest.filter(test).length, rest.length);
+  const shareOf = (name: string, test: (line: Line) => boolean): void =>
+    sheet.share(name, rest.filter(test).length, rest.length);
   sheet.count('lines', Math.min(paragraph.length, MOST_SPLIT));
   sheet.flag('ends the text', isLast && lines.slice(rest.length).every(({ isBlank }) => isBlank));
   sheet.count('lines of the same width', leading(({ count }) => count === top.count).length);
@@ -141,7 +144,11 @@ function noteParagraph(sheet: Sheet, top: Line, { lines, isLast }: Below): void 
   sheet.count('lines that could be keys', keyed.length);
   sheet.share('patterns of their values', new Set(values.map(({ patterns }) => patterns[1])).size, values.length);
   sheet.share('their values that are numbers', values.filter(({ kinds }) => isValue(kinds[1])).length, values.length);
-  sheet.share('their keys that are common labels', values.filter((line) => hasLabelWord(line.first)).length, values.length);
+  sheet.share(
+    'their keys that are common labels',
+    values.filter((line) => hasLabelWord(line.first)).length,
+    values.length,
+  );
   sheet.count('their values that are no numbers', values.filter(({ kinds }) => !isValue(kinds[1])).length);
   sheet.count('their values that are words', values.filter(({ kinds }) => kinds[1] === 'word').length);
   sheet.count('sorts of their values', new Set(values.map(({ kinds }) => kinds[1])).size);

@@ -6,7 +6,9 @@ import type { Sheet } from './sheet';
 
 export function noteNeighbours(sheet: Sheet, upper: Line | undefined, lower: Line | undefined): void {
   const both = upper && lower;
-  let [shared, sameKind, samePattern, equal, textOverValue, valueOverText, onlyUpper, onlyLower] = [0, 0, 0, 0, 0, 0, 0, 0];
+  let [shared, sameKind, samePattern, equal, textOverValue, valueOverText, onlyUpper, onlyLower] = [
+    0, 0, 0, 0, 0, 0, 0, 0,
+  ];
   const width = both ? Math.min(Math.max(upper.cells.length, lower.cells.length), MOST_COMPARED_COLUMNS) : 0;
   for (let at = 0; both && at < width; at++) {
     const [above, below] = [upper.kinds[at] ?? 'empty', lower.kinds[at] ?? 'empty'];

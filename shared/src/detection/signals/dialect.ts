@@ -49,6 +49,7 @@ export function refineDialect(reader: LineReader, first: Line): Dialect {
       .filter((line, at) => at === 0 || (!line.isBlank && (line.count > 1 || first.count === 1)));
   let options: DialectOptions = {};
   let lines = read(options);
+  if (lines.length === 0) return reader.dialect(delimiter, options);
   const text = lines.map((line) => line.text).join('\n');
   const adoptIf = (more: DialectOptions, isBetter: (candidate: Line[]) => boolean): void => {
     const candidate = read({ ...options, ...more });

@@ -72,11 +72,6 @@ export function leavesSection({ profile: { section } }: Table, line: Line, follo
   );
 }
 
-/** `""` in a table of one column. Anywhere else it is a blank line as a spreadsheet writes it. */
-export function isEmptyValue({ shape: { width } }: Table, { count, record }: Line): boolean {
-  return width?.expected === 1 && count === 1 && record.qualified === 1;
-}
-
 /** The start of a record, as it is while it is typed: too short, but like the others as far as it goes. */
 export function isUnfinishedRecord(table: Table, line: Line, following: Line | undefined): boolean {
   const { columns, patterns, count } = table.profile;
@@ -85,7 +80,15 @@ export function isUnfinishedRecord(table: Table, line: Line, following: Line | u
     line.count < count &&
     line.patterns[0] === patterns[0] &&
     !hasKeyMark(line) &&
-    line.kinds.every((kind, at) => at === line.span - 1 || kind === 'empty' || isValue(kind) === holdsValues(columns[at])) &&
+    line.kinds.every(
+      (kind, at) => at === line.span - 1 || kind === 'empty' || isValue(kind) === holdsValues(columns[at]),
+    ) &&
     (isLast || isRecordLike(table, following))
   );
+}
+
+/** A line without values that is a record: `""` in a table of one column, or one of its width where those are kept. */
+export function isEmptyRecord({ shape: { width, dialect } }: Table, { count, record }: Line): boolean {
+  if (count === 1) return (width?.expected ?? 1) === 1 && record.qualified === 1;
+  return !dialect.skipEmptyRecords && count === (width?.expected ?? count);
 }

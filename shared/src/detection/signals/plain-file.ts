@@ -20,11 +20,16 @@ export function startsRectangle(reader: LineReader, first: Line): boolean {
   if (!isFull || isOneText || hasKeyMark(first) || commentMark(first) !== undefined) return false;
   const lines = linesFrom(reader, first);
   const odd = lines.filter(({ count }) => count !== first.count);
-  if (lines.some(({ isBlank }) => isBlank) || odd.length > (lines.length > 3 || (isLabelRow(first) && !odd.some(isLabelRow)) ? 1 : 0)) return false;
+  if (
+    lines.some(({ isBlank }) => isBlank) ||
+    odd.length > (lines.length > 3 || (isLabelRow(first) && !odd.some(isLabelRow)) ? 1 : 0)
+  )
+    return false;
   if (first.count > 2) return true;
   // Keys that run into a series of values have its width by chance.
   const series = lines.findIndex(({ kinds }) => isValue(kinds[0]));
-  const isSeries = series > 1 && lines.length > series + 1 && lines.slice(series).every(({ kinds }) => !isText(kinds[0]));
+  const isSeries =
+    series > 1 && lines.length > series + 1 && lines.slice(series).every(({ kinds }) => !isText(kinds[0]));
   return !isSeries && !lines.some(hasKeyMark) && !odd.some(isSectionMark);
 }
 
@@ -34,10 +39,16 @@ export function startsList(reader: LineReader, first: Line): boolean {
   const all = linesFrom(reader, first);
   const lines = all.filter(({ isBlank }) => !isBlank);
   const split = lines.filter(({ count }) => count > 1);
-  const holdsTable = lines.some((line, at) => line.count > 1 && line.count === lines[at + 1]?.count && (isLabelRow(line) || split.length > lines.length / 10));
+  const holdsTable = lines.some(
+    (line, at) =>
+      line.count > 1 && line.count === lines[at + 1]?.count && (isLabelRow(line) || split.length > lines.length / 10),
+  );
   const isRemark = ({ text }: Line): boolean => isNoteText(text) || text.includes('=');
   const remarks = lines.filter(isRemark).length;
   // Paragraphs are the mark of a preamble, but a list may have empty values.
-  const areRemarks = lines.length < all.length ? remarks > 0 || first.text.length > 40 || /[\^~]/.test(first.text) : isRemark(first) && remarks > lines.length / 2;
+  const areRemarks =
+    lines.length < all.length
+      ? remarks > 0 || first.text.length > 40 || /[\^~]/.test(first.text)
+      : isRemark(first) && remarks > lines.length / 2;
   return split.length <= lines.length / 4 && !holdsTable && !areRemarks && !lines.some(isSectionMark);
 }

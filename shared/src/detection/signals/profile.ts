@@ -28,18 +28,21 @@ export interface TableProfile extends Omit<Likeness, 'span'> {
   readonly section: (SectionTags & { readonly name: string }) | undefined;
 }
 
+/** The first record is the likeliest to be odd, or to be typed in, so a long sample does without it. */
 export function profileTable(
   span: number,
-  records: readonly Line[],
+  sample: readonly Line[],
   section: TableProfile['section'],
   isBare: boolean,
   firstName?: string,
 ): TableProfile {
+  const records = sample.length > 10 ? sample.slice(1) : sample;
   const likeness = likenessOf(records);
   const columns = likeness.columns.slice(0, span);
   return {
-    ...likeness,
+    count: likeness.count,
     columns,
+    patterns: likeness.patterns.slice(0, span),
     span,
     anchor: columns.length < 2 && span > 1 ? span - 1 : anchorColumn(records, columns),
     hasLongLabels: records.filter((record) => wordCount(record.first) >= 4).length > records.length / 4,

@@ -53,6 +53,7 @@ export function keysAreSettings(lines: readonly Line[]): boolean {
 /** A common name for a column above numbers, of which one may be mistyped. */
 export function headsNumbers([first, ...rest]: readonly Line[]): boolean {
   const numbered = rest.filter(({ span, kinds }) => span === 2 && kinds[1] === 'number');
-  const isName = first.span === 2 && isLabelRow(first) && hasLabelWord(first.cells[1]) && /^[\p{L}_ ]+$/u.test(first.cells[1]);
+  const isName =
+    first.span === 2 && isLabelRow(first) && hasLabelWord(first.cells[1]) && /^[\p{L}_ ]+$/u.test(first.cells[1]);
   return isName && numbered.length >= Math.max(3, rest.length - 1) && !rest.some(hasKeyMark);
 }

@@ -43,6 +43,11 @@ export function isSpacedLikeProse(line: Line): boolean {
   return !line.text.startsWith('"') && gaps.every((gap) => /^ [^ "]/.test(gap));
 }
 
+/** Running text, whose commas are no delimiters. */
+export function isSentence(line: Line): boolean {
+  return !/[;\t|"]/.test(line.text) && isSpacedLikeProse(line) && !hasKeyMark(line) && line.cells.some(isNoteText);
+}
+
 /** `Account:` or `Rate =` in the first cell, and not in all the others as well. */
 export function hasKeyMark(line: Line): boolean {
   const isMarked = (cell: string): boolean => /[^:=][:=：]$/.test(cell);

@@ -2,6 +2,8 @@ import type { BlockEntry } from '../../model/descriptor';
 import type { Column } from '../../model/block';
 import { bindColumns } from '../../model/columns';
 import { quote } from '../../messages/quote';
+import { misspelling } from '../../messages/nearest';
+import { membersOf } from '../../values/column-groups';
 import { bindingsOf, unnamedKey, type Binding } from '../../values/bindings';
 import type { ColumnMapping } from '../../values/mapping-types';
 import { valueAtPath } from '../../values/object-paths';
@@ -16,12 +18,48 @@ import { RecordFormatter, type FormatterContext } from './record-formatter';
 
 const MOST_SURPLUS_INDEX = 100_000;
 
+/**
+ * `columns` with one entry for each column of a group. Undefined where only the first object can tell their names.
+ * @param first Its keys are the names for a group `byName`, where `columnNames` are not given.
+ */
+export function withoutGroups({ columns = [], columnNames }: BlockOptions, first?: object): BlockOptions['columns'] {
+  validateMapping(columns.filter((column) => typeof column !== 'string'));
+  const plain: (string | ColumnMapping)[] = [];
+  for (const column of columns) {
+    if (typeof column === 'string' || !column.columns) {
+      plain.push(column);
+      continue;
+    }
+    const { path = '', byName } = column;
+    const listed = Array.isArray(column.columns) ? (column.columns as string[]) : undefined;
+    if (!listed && !columnNames && !byName) {
+      throw new BloxError(
+        'option',
+        `The columns of the list ${quote(path)} have no names. Give the block its "columnNames".`,
+      );
+    }
+    if (!listed && !columnNames && !first) return undefined;
+    const own = listed ?? (columnNames ? undefined : Object.keys(Object(valueAtPath(first, path.split('.')))));
+    const members = own ? membersOf({ ...column, columns: own }, own) : membersOf(column, columnNames ?? []);
+    plain.push(...members.map((member) => ({ ...member, index: undefined })));
+  }
+  return plain;
+}
+
+export function requireObject(record: unknown): void {
+  if (typeof record === 'object' && record !== null) return;
+  const advice = typeof record === 'string' ? ` For one value, write [${quote(record)}].` : '';
+  throw new BloxError(
+    'option',
+    `A record must be a list of values or an object, but one is ${record === null ? 'null' : `of type ${typeof record}`}.${advice}`,
+  );
+}
+
 /** The columns that the caller gives, with the descriptor's rules for those given by name; or else the descriptor's. */
 export function columnsToWrite(given: BlockOptions['columns'], entry: BlockEntry | undefined): Column[] {
   const declared = entry?.columns ?? [];
   if (!given?.length) return bindColumns([], declared, false).columns;
   const mapping = given.filter((column) => typeof column !== 'string');
-  validateMapping(mapping);
   if (mapping.length === given.length) return bindColumns([], mapping, false).columns;
   const named = given.map((column) => ({ name: typeof column === 'string' ? column : (column.name ?? ''), notes: [] }));
   return bindColumns(named, declared, true).columns.map((column, at) => {
@@ -37,6 +75,7 @@ export class BlockColumns {
   readonly formatter: RecordFormatter;
   private readonly picks: readonly number[] | undefined;
   private readonly surplusFrom: number;
+  private readonly filled = new Set<number>();
   private knownBindings: readonly Binding[] | undefined;
   private knownPaths: ReadonlySet<string> | undefined;
 
@@ -69,7 +108,11 @@ export class BlockColumns {
   /** An object's values in the order of the columns. Those that were read beyond the last column follow. */
   valuesOf(object: object): unknown[] {
     const values = new Array<unknown>(this.columns.length).fill('');
-    for (const { index, path } of this.bindings) values[index] = valueAtPath(object, path);
+    for (const { index, path } of this.bindings) {
+      values[index] = valueAtPath(object, path);
+      if (values[index] !== undefined) this.filled.add(index);
+      else if (!this.filled.has(index)) this.refuseMisspelling(object, index, path.join('.'));
+    }
     for (const key of Object.keys(object)) {
       const index = this.surplusIndex(key);
       while (values.length < index) values.push('');
@@ -94,7 +137,7 @@ export class BlockColumns {
       const entry: ColumnMapping = this.columns[field]?.entry ?? {};
       try {
         if (!entry.write || value === null || value === undefined) return writeValue(value, entry);
-        const convert = (item: unknown): unknown => entry.write?.(item as never);
+        const convert = (item: unknown): unknown => entry.write?.(item);
         return writeValue(
           entry.split !== undefined && Array.isArray(value) ? value.map(convert) : convert(value),
           entry,
@@ -103,6 +146,22 @@ export class BlockColumns {
         throw this.formatter.valueRefusal(at, error instanceof Error ? error.message : String(error));
       }
     });
+  }
+
+  /** A column that no object has had, beside a property of nearly its name that no column takes, is a slip. */
+  private refuseMisspelling(object: object, index: number, wanted: string): void {
+    const strays = leafPaths(object)
+      .filter((path) => !this.paths.has(path.join('\0')))
+      .map((path) => path.join('.'));
+    const near = misspelling(wanted, strays);
+    // Numbered names, such as `line1` and `line2`, differ on purpose.
+    if (
+      near === undefined ||
+      near.replace(/\d/g, '') === wanted.replace(/\d/g, '') ||
+      (this.picks && !this.picks.includes(index))
+    )
+      return;
+    throw new BloxError('option', `The column ${quote(wanted)} is in no object so far. Did you mean ${quote(near)}?`);
   }
 
   private get paths(): ReadonlySet<string> {

@@ -22,6 +22,8 @@ export class Composer {
   private previous: OpenBlock | undefined;
   private readonly used = new Set<Entry>();
   private count = 0;
+  /** Off while the caller writes the lines between blocks itself. */
+  addsGaps = true;
   /** Whether an empty line after the previous block would be one of its records. */
   private keepsEmptyRecords = false;
 
@@ -145,7 +147,8 @@ export class Composer {
     this.previous = undefined;
     if (line !== undefined) page.putLine(line);
     else if (ends?.line !== undefined) page.moveTo(ends.line);
-    else if ((ends?.isByEmptyLine || !previous.entry) && !page.endsWithEmptyLine && next !== '') page.putLine('');
+    else if ((ends?.isByEmptyLine || (!previous.entry && this.addsGaps)) && !page.endsWithEmptyLine && next !== '')
+      page.putLine('');
     this.keepsEmptyRecords = !previous.dialect.skipEmptyRecords && !ends?.isByEmptyLine && previous.entry !== undefined;
     return true;
   }
@@ -159,7 +162,8 @@ export class Composer {
     const countsLines = this.boundaries.entries.some(
       (other) => (other.starts?.line ?? other.ends?.line ?? 0) >= page.line,
     );
-    const wantsGap = starts?.isByEmptyLine || !(page.isEmpty || countsLines || this.keepsEmptyRecords);
+    const wantsGap =
+      starts?.isByEmptyLine || !(!this.addsGaps || page.isEmpty || countsLines || this.keepsEmptyRecords);
     if (wantsGap && !page.endsWithEmptyLine) page.putLine('');
   }
 }

@@ -8,7 +8,7 @@ import { reviveDate } from '../../values/value-writer';
 import { BloxError } from '../../messages/errors';
 import { descriptorOf, type SelectionOptions } from '../options';
 import type { FieldValue } from '../types';
-import { BlockColumns, columnForPath, columnsToWrite, leafPaths } from './block-columns';
+import { BlockColumns, columnForPath, columnsToWrite, leafPaths, requireObject, withoutGroups } from './block-columns';
 import type { Boundaries } from './boundaries';
 import type { BlockOptions } from './options';
 import type { Page } from './page';
@@ -51,7 +51,8 @@ export class OpenBlock {
       judge: boundaries.judgeFor(entry, this.dialect),
       isDelimiterOpen: declared?.delimiter === undefined,
     };
-    const columns = columnsToWrite(options.columns, entry?.source);
+    const given = withoutGroups(options);
+    const columns = given ? columnsToWrite(given, entry?.source) : [];
     if (columns.length > 0) this.columns = this.columnsOf(columns, options);
     this.typeField = (recordTypes?.column ?? 1) - 1;
     for (const [code, type] of Object.entries(recordTypes?.types ?? {})) {
@@ -78,6 +79,13 @@ export class OpenBlock {
 
   /** @param isJson Takes ISO strings for dates, and refuses a property that no column takes. */
   writeObject(object: object, recordType?: string, isJson = false): void {
+    requireObject(object);
+    if (!this.columns && this.options.columns?.length) {
+      this.columns = this.columnsOf(
+        columnsToWrite(withoutGroups(this.options, object), this.entry?.source),
+        this.options,
+      );
+    }
     const code = this.types.size > 0 ? this.typeOf(object, recordType) : undefined;
     if (code === undefined && !this.columns?.columns.length) {
       this.columns = this.columnsOf(columnsToWrite(leafPaths(object).map(columnForPath), undefined), this.options);

@@ -9,7 +9,7 @@ import { DESCRIPTOR_OPTIONS, type ColumnChoice, type DescriptorOptions, type Sel
 export interface FieldOptions extends SelectionOptions {
   /** With `never`, a value that needs a qualifier is refused. The default is `needed`. */
   readonly qualify?: 'needed' | 'always' | 'never';
-  /** Qualifies the values of these columns too. */
+  /** Qualifies the values of these columns too. Their names stay bare, unless `qualify` is `always`. */
   readonly qualifyColumns?: readonly ColumnChoice[];
   /** Qualifies the values that hold any of these characters too. */
   readonly qualifyCharacters?: string;
@@ -38,6 +38,8 @@ export interface BlockOptions extends FieldOptions {
   readonly title?: string;
   readonly headerLines?: readonly string[];
   readonly columns?: readonly (string | ColumnMapping)[];
+  /** The names that the patterns and ranges in `columns` choose from, such as those of a block that was read. */
+  readonly columnNames?: readonly string[];
   /** Further rows of names, such as units. */
   readonly columnNotes?: readonly (readonly string[])[];
   /** Whether to write the names. By default as the descriptor says, and without one where there are any. */
@@ -63,6 +65,7 @@ const BLOCK_OPTIONS: Rules = {
   title: TEXT,
   headerLines: listOf('a list of strings', TEXT),
   columns: listOf('a list of names or mapping entries'),
+  columnNames: listOf('a list of column names', TEXT),
   columnNotes: listOf('a list of rows', listOf('a row')),
   hasColumnNames: FLAG,
   recordTypes: OBJECT,
@@ -82,4 +85,11 @@ export function validateWriteOptions(options: WriteOptions): void {
 
 export function validateBlockOptions(options: BlockOptions): void {
   validateOptions(options, BLOCK_OPTIONS);
+}
+
+/** A record: its values, anything that has `values`, or an object for the block's columns. */
+export type RecordToWrite = readonly unknown[] | object;
+
+export interface BlockToWrite extends BlockOptions {
+  readonly records?: Iterable<RecordToWrite>;
 }

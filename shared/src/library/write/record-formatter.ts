@@ -61,15 +61,17 @@ export class RecordFormatter {
     const wouldSplit = isAlone && COMMON_DELIMITERS.some((other) => values[0]?.includes(other));
     const fields = values.map((value, at) => kept[at] ?? this.field(value, at, wouldSplit));
     if (values.length === 0) throw this.refusal('A record', 'it has no values');
+    const isOnlyColumn = values.length === 1 && this.context.names.length === 1;
     let line = fields.join(dialect.delimiter);
     const misreading = (): string | undefined => {
-      const taken = judge(line);
+      // In a table of one column, `""` is a record.
+      const taken = isOnlyColumn && line === dialect.qualifier?.repeat(2) ? undefined : judge(line);
       return mayBeBoundary && taken === 'a block boundary' ? undefined : taken;
     };
     // An empty last line would be no record at all, so it too gets qualifiers where it can.
     for (let at = 0; at < values.length && (line === '' || misreading()); at++) {
-      if (values[at] === null || !this.canQualify) continue;
-      const qualified = this.field(values[at], at, true);
+      if ((values[at] === null && !(isOnlyColumn && line === '')) || !this.canQualify) continue;
+      const qualified = this.field(values[at] ?? '', at, true);
       if (qualified !== fields[at]) line = Object.assign(fields, { [at]: qualified }).join(dialect.delimiter);
     }
     const taken = misreading();
@@ -97,15 +99,18 @@ export class RecordFormatter {
     const { dialect, canQualify } = this;
     const { qualify, trimValues, emptyValue, escapeFormulas } = this.context.options;
     const trimmed = trimValues ? given.trim() : given;
-    const value = escapeFormulas ? escapeFormula(trimmed) : trimmed;
+    const value = escapeFormulas ? escapeFormula(trimmed, dialect.delimiter) : trimmed;
     if (value === '' && emptyValue !== undefined) return emptyValue;
     const isWanted =
       isForced || qualify === 'always' || this.qualified.has(at) || this.characters.some((one) => value.includes(one));
     if (canQualify) return this.escapeUnicode(writeField(value, dialect, isWanted) ?? '');
     // Only the first field can start a comment, and the line as a whole is tested for that.
     const text = writeField(value, { ...dialect, qualifier: null, comment: null });
-    if (text !== undefined && !(dialect.qualifier && value.includes(dialect.qualifier)))
-      return this.escapeUnicode(text);
+    const holdsQualifier = dialect.qualifier !== null && value.includes(dialect.qualifier);
+    if (text !== undefined && !holdsQualifier) return this.escapeUnicode(text);
+    if (text !== undefined && dialect.qualifier !== null && dialect.escape === 'backslash') {
+      return this.escapeUnicode(text.replaceAll(dialect.qualifier, '\\$&'));
+    }
     throw this.valueRefusal(at, 'it needs a qualifier, and none is allowed', value);
   }
 

@@ -8,8 +8,9 @@ import { descriptorOf } from '../options';
 import { namesSources } from '../parse';
 import { BlockRecord, fieldsOf, scanText, sourceOf } from '../record';
 import type { FieldValue } from '../types';
-import type { ParsedBlock, ParsedLine } from '../parsed-document';
-import { BlockColumns } from './block-columns';
+import { BloxError } from '../../messages/errors';
+import type { NewLine, ParsedBlock, ParsedLine } from '../parsed-document';
+import { BlockColumns, requireObject } from './block-columns';
 import type { Composer } from './composer';
 import { FIELD_OPTIONS, type WriteOptions } from './options';
 import { RecordFormatter } from './record-formatter';
@@ -85,13 +86,15 @@ export class Rewriter {
     // The lines that followed the last record, such as the gap before the next block, still do.
     const lines = block.lines.map((line) => {
       const isTrailing = line.line > block.lastLine && (block.recordCount > 0 || block.hasColumnNames);
-      return { line, position: isTrailing ? Infinity : line.position };
+      return { line, position: isTrailing ? Infinity : (line.position ?? Number.MAX_VALUE) };
     });
+    lines.sort((one, other) => (one.position === other.position ? 0 : one.position - other.position));
     interleave(block.records, lines, writeRecord, ({ line }) => writeLine(line));
     this.last = block;
   }
 
-  writeLine({ text, lineEnd }: ParsedLine): void {
+  writeLine({ text, lineEnd = this.composer.page.lineEnd }: NewLine): void {
+    if (typeof text !== 'string') throw new BloxError('option', 'A line must be an object with its "text".');
     this.last = undefined;
     if (lineEnd === '' && text !== '' && fillerStart(text, 0) === 0) return void (this.filler += text);
     this.composer.leavePrevious(text);
@@ -172,6 +175,7 @@ function renamed(read: readonly string[], view: BlockView, columns: readonly str
 /** Undefined for an object that is to be mapped. */
 export function valuesOfRecord(record: object): readonly unknown[] | undefined {
   if (Array.isArray(record)) return record;
+  requireObject(record);
   const { values } = record as { values?: unknown };
   const hasOnlyValues = Object.keys(record).every((key) => ['values', 'index', 'line'].includes(key));
   return Array.isArray(values) && hasOnlyValues ? values : undefined;

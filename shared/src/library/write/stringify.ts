@@ -6,15 +6,8 @@ import { OBJECT } from '../arguments';
 import { BloxError } from '../../messages/errors';
 import type { ParsedBlock, ParsedLine } from '../parsed-document';
 import { Composer } from './composer';
-import { validateWriteOptions, type BlockOptions, type WriteOptions } from './options';
+import { validateWriteOptions, type BlockToWrite, type RecordToWrite, type WriteOptions } from './options';
 import { Rewriter, interleave, valuesOfRecord } from './rewriter';
-
-/** A record: its values, anything that has `values`, or an object for the block's columns. */
-export type RecordToWrite = readonly unknown[] | object;
-
-export interface BlockToWrite extends BlockOptions {
-  readonly records?: Iterable<RecordToWrite>;
-}
 
 /** What `parse` gave, perhaps changed, or a document made in code. */
 export interface DocumentToWrite {
@@ -32,6 +25,14 @@ export function stringify(
   document: DocumentToWrite | readonly RecordToWrite[],
   options: WriteOptions & { encoding: string },
 ): Uint8Array;
+export function stringify(
+  document: DocumentToWrite | readonly RecordToWrite[],
+  options: WriteOptions & { encoding: undefined },
+): string;
+export function stringify(
+  document: DocumentToWrite | readonly RecordToWrite[],
+  options: WriteOptions & { encoding: string | undefined },
+): string | Uint8Array;
 export function stringify(document: DocumentToWrite | readonly RecordToWrite[], options?: WriteOptions): string;
 export function stringify(
   given: DocumentToWrite | readonly RecordToWrite[],
@@ -83,7 +84,9 @@ function isParsed(block: ParsedBlock | BlockToWrite): block is ParsedBlock {
 
 function firstLineEnd({ blocks, lines = [] }: DocumentToWrite): WriteOptions['lineEnd'] {
   const [first] = blocks.filter(isParsed);
-  const end = (lines[0] ?? first?.lines[0])?.lineEnd ?? Rewriter.lineEndOf(first?.records[0]);
+  const end =
+    [...lines, ...(first?.lines ?? [])].find(({ lineEnd }) => lineEnd !== undefined)?.lineEnd ??
+    Rewriter.lineEndOf(first?.records[0]);
   return /\r\n|[\r\n]/.exec(end ?? '')?.[0] as WriteOptions['lineEnd'];
 }
 
