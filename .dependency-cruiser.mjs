@@ -19,6 +19,7 @@ const LAYERS = [
   'compare',
   'descriptor-writer',
   'editing',
+  'table-view',
   'files',
   'protocol',
 ];

@@ -26,7 +26,14 @@ const builds = await Promise.all([
       'edit-worker': 'server/src/lsp/editing/worker.ts',
     },
   }),
-  build({ ...common, platform: 'browser', entryPoints: { 'compare-view': 'client/webview/compare/main.ts' } }),
+  build({
+    ...common,
+    platform: 'browser',
+    entryPoints: {
+      'compare-view': 'client/webview/compare/main.ts',
+      'table-view': 'client/webview/table-view/main.ts',
+    },
+  }),
   buildCommand(forNode),
 ]);
 writeNotices(builds.flat());

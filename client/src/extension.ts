@@ -17,6 +17,7 @@ import type { Feature } from './feature';
 import { isBlockFile } from './languages/ids';
 import { layoutCommands } from './descriptors/layout-commands';
 import { Server } from './server';
+import { tableView } from './table-view';
 import { statusBar } from './status/status-bar';
 
 const FEATURES: readonly Feature[] = [
@@ -33,6 +34,7 @@ const FEATURES: readonly Feature[] = [
   languageSwitch,
   largeFiles,
   diskCheck,
+  tableView,
   ...editingFeatures,
   ...compareFeatures,
 ];

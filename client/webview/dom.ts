@@ -1,6 +1,6 @@
 import type { FromView } from '#engine/protocol/compare';
 
-const host = acquireVsCodeApi();
+export const host = acquireVsCodeApi();
 
 export function send(message: FromView): void {
   host.postMessage(message);

@@ -20,6 +20,7 @@ import { descriptorDrafts } from './descriptors/draft-descriptor';
 import { hover } from './hover/hover';
 import { semanticTokens } from './colours/semantic-tokens';
 import { status } from './status/status';
+import { tableView } from './table-view';
 import { Workspace } from './workspace/workspace';
 
 const FEATURES: readonly Feature[] = [
@@ -39,6 +40,7 @@ const FEATURES: readonly Feature[] = [
   completion,
   alignment,
   diskCheck,
+  tableView,
   ...editingFeatures,
   ...compareFeatures,
 ];
