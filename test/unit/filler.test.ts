@@ -2,8 +2,11 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { BlockDocument } from '#engine/document/block-document';
+import { readLine } from '#engine/editing/written-rows';
 import { parse, stringify } from '#engine/index';
+import { DEFAULT_DIALECT } from '#engine/syntax/dialect';
 import { DESCRIPTORS, messyText, seeded } from '../support/arbitraries';
+import { checkEdit } from '../support/edits';
 import { snapshot, stream } from '../support/scan';
 
 const FILLERS = ['\0'.repeat(6), '\0'.repeat(2001), '\x1a', '\x1a'.repeat(100), '\x1a\0\0\0\0'];
@@ -51,6 +54,13 @@ describe('NUL and Ctrl+Z at the end of a file', () => {
     const document = parse('a,b\n1,2\n\x1a');
     document.blocks[0].records.push({ values: ['3', '4'] });
     assert.equal(stringify(document), 'a,b\n1,2\n3,4\n\x1a');
+  });
+
+  it('stay at the end through a table edit, and in a value before it', () => {
+    checkEdit('$0a,b\n2,x\0\n1,y\x1a', { kind: 'sort', direction: 'descending' }, 'a,b\n2,x\0\n1,y\x1a');
+    checkEdit('$0a,b\n2,x\n1,y\x1a', { kind: 'sort', direction: 'ascending' }, 'a,b\n1,y\n2,x\x1a');
+    checkEdit('$0a,b\n2,x\n1,y\n\0\0', { kind: 'moveColumn', direction: 'right' }, 'b,a\nx,2\ny,1\n\0\0');
+    assert.equal(readLine('2,x\0', DEFAULT_DIALECT).fields[1].value, 'x\0');
   });
 
   it('do not make text of a binary file', () => {

@@ -1,6 +1,7 @@
 import type { BlockDocument } from '../document/block-document';
 import { mainNamesAmong, type DocumentBlock, type DocumentRow } from '../document/rows';
 import { peekRecord } from '../layout/peek';
+import { isFiller } from '../syntax/characters';
 import type { Dialect } from '../syntax/dialect';
 import { writeField } from '../syntax/field-writer';
 import { trimPadding, type Fault } from '../syntax/fields';
@@ -65,7 +66,8 @@ export function writtenFields(document: BlockDocument, row: DocumentRow): Writte
 
 export function readLine(text: string, dialect: Dialect): LineReading {
   const input = new Input(resolveLimits());
-  input.setWindow(text, 0, true);
+  // A NUL that ends the line is not the filler of a file.
+  input.setWindow(isFiller(text.charCodeAt(text.length - 1)) ? `${text}\n` : text, 0, true);
   const { values, starts, ends, fault, isBroken } = peekRecord(input, dialect, 0);
   const fields = values.map((value, at) => {
     const own = text.slice(starts[at], ends[at]);
