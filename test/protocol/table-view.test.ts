@@ -40,7 +40,7 @@ describe('the table view, over the protocol', () => {
       descriptor: {
         blocks: ['Stock', 'Staff'].map((pattern) => ({
           starts: { after: { pattern } },
-          ends: { after: { pattern: 'END.*' } },
+          ends: { after: { pattern: '.*END.*' } },
           hasColumnNames: true,
         })),
       },

@@ -88,7 +88,7 @@ describe('the table view', () => {
 
   it('edits cells as fast as they are typed, and undoes each', async () => {
     await table.cell('012').click();
-    await page.keyboard.type('0099\ta;b\n');
+    await table.type('0099', 'a;b');
     const typed = STOCK.with(1, '7|0099|a;b|used|9,90|2025-03-01');
     await table.expectRows(typed);
     await expectSaved(REPORT.replace('012;=pen', '0099;"a;b"'));
@@ -129,7 +129,7 @@ describe('the table view', () => {
   it('inserts and deletes a record', async () => {
     await table.cell('007').click();
     await table.press('Control+Enter');
-    await page.keyboard.type('008\tnib\n');
+    await table.type('008', 'nib');
     await eventually(async () => assert.equal((await table.rows())[1], '7|008|nib|||'));
     await table.menu(table.cell('nib'), 'Delete Record');
     await table.expectRows(STOCK);

@@ -19,6 +19,13 @@ export function tableOn(screen) {
     async press(...keys) {
       for (const key of keys) await screen.page.keyboard.press(key);
     },
+    /** Types into neighbouring cells, from the cursor's on. */
+    async type(...values) {
+      for (const [at, value] of values.entries()) {
+        await screen.page.keyboard.type(value);
+        await table.press(at < values.length - 1 ? 'Tab' : 'Enter');
+      }
+    },
     async menu(cell, label) {
       await cell.click({ button: 'right' });
       await view.getByRole('menuitem', { name: label }).click();
