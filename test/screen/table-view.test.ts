@@ -154,6 +154,7 @@ describe('the table view', () => {
   it('looks right in each kind of theme', async function () {
     if (!process.env.BLOX_SCREENSHOTS) this.skip();
     for (const [label, kind] of [DEFAULT_THEMES.light, ['Dark High Contrast', 'hc-black'], DEFAULT_THEMES.dark]) {
+      await page.mouse.move(0, 0);
       await screen.useTheme(label, kind);
       await table.cell('broken').click();
       await table.cell('120,00').click({ modifiers: ['Shift'] });
@@ -172,14 +173,14 @@ describe('the table view', () => {
   });
 
   it('makes the same quick fix as the text, and edits columns', async () => {
-    await screen.goTo(14, 4);
+    await screen.goTo(15, 4);
     await table.open();
     await table.view.locator('td.error').click();
     await table.press('Control+.');
     await screen.pick('waiter');
-    await eventually(async () => assert.match((await table.rows())[1], /^14\|2\|waiter, part time\|20/));
+    await eventually(async () => assert.match((await table.rows())[1], /^15\|2\|waiter, part time\|20/));
     await table.menu(table.heading('hours'), 'Move Column Left');
-    await eventually(async () => assert.match((await table.rows())[0], /^13\|1\|40\|cook/));
+    await eventually(async () => assert.match((await table.rows())[0], /^14\|1\|40\|cook/));
     await table.press('Control+s');
     await page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
   });

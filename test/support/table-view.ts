@@ -32,6 +32,7 @@ export function tableOn(screen) {
     },
     /** Opens the active text editor's file as a table. */
     async open() {
+      await screen.page.mouse.move(0, 0);
       await screen.command('Blox: Open as Table');
       await view.locator('#cursor').waitFor();
     },

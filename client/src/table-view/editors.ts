@@ -4,7 +4,7 @@ import type { CellPlace } from '#engine/protocol/table-view';
 import type { TextRange } from '#engine/protocol/places';
 import type { Context } from '../feature';
 import { BLOX_LANGUAGE, isBlockFile } from '../languages/ids';
-import { toRange } from '../wire';
+import { toPosition, toRange } from '../wire';
 import { TablePanel } from './panel';
 
 export const TEXT_VIEW = 'blox.table';
@@ -42,6 +42,10 @@ export function registerEditors(context: Context): vscode.Disposable[] {
     async resolveCustomTextEditor(document, panel) {
       // The server hears only of documents in its languages.
       if (!isBlockFile(document)) await vscode.languages.setTextDocumentLanguage(document, BLOX_LANGUAGE);
+      // Under "Open With…", the text editor has not been told yet that it is no longer in front.
+      const editor = vscode.window.activeTextEditor;
+      if (panel.active && editor?.document === document)
+        revealInTable(document.uri, toPosition(editor.selection.active));
       open('document', document.uri, panel);
     },
   };

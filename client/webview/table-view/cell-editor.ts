@@ -97,9 +97,8 @@ export class CellEditor {
       this.commit(choices[this.chosen]);
       return true;
     } else if ((ctrlKey || metaKey) && key.toLowerCase() === 's') {
-      // The workbench would save before the edit has arrived.
       this.commit();
-      this.table.status.run(() => this.edits.settled.then(() => call('saveFile', {})));
+      return true;
     } else {
       // The workbench would take undo to mean the file's.
       if ((ctrlKey || metaKey) && /^[acvxyz]$/i.test(key)) event.stopPropagation();

@@ -141,6 +141,8 @@ export class Commands {
       ...inGroup(
         undefined,
         ['Go to Block…', 'Ctrl+Shift+O', true, () => this.pickTab()],
+        // The workbench would save before the edit has arrived.
+        ['Save', 'Ctrl+S', edits.isPending, () => edits.settled.then(() => call('saveFile', {}))],
         ['Next Block', 'Alt+PageDown', true, () => table.showSheet(shown.sheet + 1)],
         ['Previous Block', 'Alt+PageUp', true, () => table.showSheet(shown.sheet - 1)],
         ['Widen Column', 'Shift+Alt+ArrowRight', true, () => grid.resize(column, grid.widthOf(state.place) + 20)],
