@@ -49,6 +49,17 @@ describe('the packed package, installed elsewhere', function () {
     assert.equal(run('npx --no-install blox export a.csv'), 'a,b\n1,Köln\n');
   });
 
+  it('queries and exports, in the command and the library', () => {
+    writeFileSync(join(cwd, 'q.csv'), 'item,cost\ntea,2\njam,5\n');
+    const blox = (...args) => node('node_modules/blox-csv/dist/blox.js', ...args).stdout;
+    assert.equal(blox('query', 'select sum(cost) as n from q', 'q.csv'), 'n\n7\n');
+    assert.match(blox('export', 'q.csv', '--to', 'xlsx'), /^PK/);
+    assert.match(blox('export', 'q.csv', '--to', 'parquet'), /^PAR1/);
+    const source =
+      "require('blox-csv').query('select max(item) from q', 'q.csv').then(({ rows }) => console.log(rows[0][0]))";
+    assert.equal(node('-e', source).stdout, 'tea\n');
+  });
+
   it('has one library for import and require', () => {
     const source = `
       import { createRequire } from 'node:module';

@@ -42,14 +42,16 @@ export function standardOutput(options: { encode?: (text: string) => Uint8Array;
       process.stdout.write(isTrusted ? text : text.replace(/[^\P{Cc}\t\n\r]|\r(?!\n|$)/gu, escapeControl));
     });
   }
-  return new Output((text) => {
-    try {
-      writeAll(1, encode(text));
-    } catch (error) {
-      const isClosed = ['EPIPE', 'ECONNRESET', 'EOF'].includes((error as NodeJS.ErrnoException).code ?? '');
-      throw isClosed ? new ClosedPipe() : fileError('standard output', error);
-    }
-  });
+  return new Output((text) => writeStandardOutput(encode(text)));
+}
+
+function writeStandardOutput(bytes: Uint8Array): void {
+  try {
+    writeAll(1, bytes);
+  } catch (error) {
+    const isClosed = ['EPIPE', 'ECONNRESET', 'EOF'].includes((error as NodeJS.ErrnoException).code ?? '');
+    throw isClosed ? new ClosedPipe() : fileError('standard output', error);
+  }
 }
 
 const unfinished = new Set<FileReplacement>();
@@ -91,6 +93,11 @@ export function openOutput(
       file?.commit();
     },
   };
+}
+
+/** As `openOutput`, for a format that is not text. */
+export function openBytes(path: string | undefined): Pick<FileReplacement, 'write' | 'commit'> {
+  return path === undefined || path === '-' ? { write: writeStandardOutput, commit() {} } : startReplacing(path);
 }
 
 export function refuseToOverwrite(inputPath: string, path: string | undefined): void {

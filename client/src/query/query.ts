@@ -1,0 +1,88 @@
+import * as vscode from 'vscode';
+import { figure } from '#engine/messages/figures';
+import { QUERY_REQUEST, QUERY_SCHEMA_REQUEST, type QueryOutcome, type QuerySchema } from '#engine/protocol/query';
+import { command, type Context, type Feature } from '../feature';
+import { nameOf } from '../languages/installed-languages';
+import { showTables } from '../table-view';
+import { bindingLine, boundFiles, chosenFiles, fileColumnOf } from './binding';
+import { askAndExport } from './export';
+import { announce, requestWithProgress } from './requests';
+
+/** "Query…" opens a SQL document for files, and "Run Query" shows its result in the table view. */
+export const queryCommands: Feature = (context) => {
+  const running = new Map<vscode.TextDocument, vscode.CancellationTokenSource>();
+  let wasQuery = false;
+  const markQuery = (): void => {
+    const document = vscode.window.activeTextEditor?.document;
+    const isQuery = document !== undefined && boundFiles(document).length > 0;
+    if (isQuery !== wasQuery) void vscode.commands.executeCommand('setContext', 'blox.isQuery', (wasQuery = isQuery));
+  };
+  markQuery();
+  return [
+    vscode.window.onDidChangeActiveTextEditor(markQuery),
+    vscode.workspace.onDidChangeTextDocument(markQuery),
+    vscode.workspace.onDidOpenTextDocument(markQuery),
+    vscode.workspace.onDidCloseTextDocument((document) => {
+      running.get(document)?.cancel();
+      running.delete(document);
+    }),
+    command('blox.query', (clicked?: unknown, selected?: unknown) =>
+      openQuery(context, chosenFiles(clicked, selected)),
+    ),
+    command('blox.runQuery', async () => {
+      const editor = vscode.window.activeTextEditor;
+      const files = editor ? boundFiles(editor.document) : [];
+      if (!editor || files.length === 0) throw new Error('Open a query with "Blox: Query…" first.');
+      const source = new vscode.CancellationTokenSource();
+      running.get(editor.document)?.cancel();
+      running.set(editor.document, source);
+      await runQuery(context, editor, files, source);
+    }),
+  ];
+};
+
+async function openQuery({ server }: Context, files: readonly vscode.Uri[]): Promise<void> {
+  const editor = vscode.window.activeTextEditor;
+  const line = editor?.document.uri.toString() === files[0].toString() ? editor.selection.active.line : 0;
+  const { example } = await requestWithProgress<QuerySchema>(
+    server,
+    'Reading the blocks',
+    [QUERY_SCHEMA_REQUEST, { line }],
+    files,
+  );
+  const help = '-- Ctrl+Enter (Cmd+Enter on a Mac) runs the query.';
+  const content = `${files.map(bindingLine).join('\n')}\n${help}\n${example}\n`;
+  const document = await vscode.workspace.openTextDocument({ language: 'sql', content });
+  const end = document.positionAt(content.length - 2);
+  await vscode.window.showTextDocument(document, { selection: new vscode.Range(end, end) });
+}
+
+async function runQuery(
+  context: Context,
+  { document, selection, viewColumn }: vscode.TextEditor,
+  files: readonly vscode.Uri[],
+  source: vscode.CancellationTokenSource,
+): Promise<void> {
+  const selected = document.getText(selection);
+  const sql = /^\s*(select|with)\s+\S/i.test(selected) ? selected : document.getText();
+  const id = document.uri.toString();
+  const outcome = await requestWithProgress<QueryOutcome>(
+    context.server,
+    'Running the query',
+    [QUERY_REQUEST, { sql, id }],
+    files,
+    source,
+  );
+  showTables(context, {
+    id,
+    title: `Result: ${files.length > 1 ? `${files.length} files` : nameOf(files[0])}`,
+    onSave: () => askAndExport(context.server, files, sql),
+    async onOpenRecord(name, line) {
+      const file = files.length === 1 ? files[0] : files.find((uri) => fileColumnOf(uri) === name);
+      if (!file) throw new Error('Select _file too, to say which of the files a record is in.');
+      await vscode.window.showTextDocument(file, { viewColumn, selection: new vscode.Range(line - 1, 0, line - 1, 0) });
+    },
+  });
+  const cut = `Only the first ${figure(outcome.rowCount)} rows are shown. Save writes all of them.`;
+  void announce(outcome.isCut ? cut : undefined, outcome);
+}

@@ -1,0 +1,120 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import readWorkbook from 'read-excel-file/node';
+import { eventually } from '../support/eventually';
+import { openScreen } from '../support/screen';
+import { tableOn } from '../support/table-view';
+
+const statement = (month, rent) => `Balances
+Account,Opening
+Main,1200.00
+Savings,800.00
+
+Transactions
+Booked on,Category,Payee,Amount
+2025-${month}-03,Food,Grocer,-42.10
+2025-${month}-14,Pay,Employer,2400.00
+2025-${month}-20,Rent,Landlord,-${rent}
+2025-${month}-28,Food,Bakery,-3.20
+`;
+
+describe('queries on screen', () => {
+  let screen;
+  let page;
+  let table;
+  before(async () => {
+    screen = await openScreen({
+      files: { 'april.csv': statement('04', '975.50'), 'march.csv': statement('03', '950.25') },
+      settings: { 'files.simpleDialog.enable': true },
+      viewport: { width: 1280, height: 480 },
+      isShared: true,
+    });
+    [page, table] = [screen.page, tableOn(screen)];
+    await screen.open('march.csv');
+    await screen.status('Balances').waitFor();
+  });
+  after(() => screen?.close());
+
+  const expectLine = (pattern) => eventually(async () => assert.match((await screen.lines()).join('\n'), pattern));
+  const replaceQuery = async (line, sql) => {
+    await page.locator('.tab', { hasText: 'blox file' }).last().click();
+    await screen.goTo(line);
+    await table.press('Control+Shift+End');
+    await page.keyboard.insertText(sql);
+  };
+  const saveAs = async (name) => {
+    const input = page.locator('.quick-input-box input');
+    await eventually(async () => assert.match(await input.inputValue(), /march.*\.\w+$/));
+    await input.fill(join(screen.folder, name));
+    await table.press('Enter');
+    await screen.notification(name).waitFor();
+    return join(screen.folder, name);
+  };
+
+  it('opens an example for the block at the cursor, and runs it on unsaved text', async () => {
+    await screen.goTo(12);
+    await page.keyboard.insertText('2025-03-30,Food,Market,-10.00');
+    await screen.command('Blox: Query');
+    await expectLine(/sum\(Amount\) AS total\nFROM Transactions/);
+    await table.press('Control+Enter');
+    await table.expectRows(['1|Pay|1|2400', '2|Food|3|-55.3', '3|Rent|1|-950.25']);
+    await screen.photograph('query', { clip: await page.locator('.part.editor').boundingBox() });
+  });
+
+  it('saves the result', async () => {
+    await table.view.getByRole('button', { name: 'Save' }).click();
+    await screen.pick('CSV');
+    assert.match(readFileSync(await saveAs('sums.csv'), 'utf8'), /^Category,records,total\nPay,1,2400\n/);
+  });
+
+  it('completes a name in quotes, and names the nearest for a wrong one', async () => {
+    await replaceQuery(3, 'SELECT ');
+    await page.keyboard.type('Book');
+    await table.press('Control+Space');
+    await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'Booked on' }).waitFor();
+    await table.press('Tab');
+    await expectLine(/SELECT "Booked on"$/m);
+    await page.keyboard.insertText(' FROM Transaction_');
+    await table.press('Control+Enter');
+    await screen.notification('Did you mean Transactions?').waitFor();
+  });
+
+  it('cancels a query that never ends', async () => {
+    await screen.command('Notifications: Clear All Notifications');
+    await replaceQuery(3, 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n;');
+    await table.press('Control+Enter');
+    const progress = screen.notification('Running the query: Working');
+    await progress.getByRole('button', { name: 'Cancel' }).click();
+    await progress.waitFor({ state: 'detached' });
+  });
+
+  it('exports the unsaved blocks as a workbook', async () => {
+    await screen.command('Blox: Export');
+    await screen.pick('Excel workbook');
+    const sheets = await readWorkbook(await saveAs('book.xlsx'));
+    assert.deepEqual(
+      sheets.map(({ sheet, data }) => [sheet, data.length]),
+      [
+        ['Balances', 3],
+        ['Transactions', 6],
+      ],
+    );
+  });
+
+  it('queries the files selected in the Explorer, and opens a record in its file', async () => {
+    await page.locator('.tab', { hasText: 'Result' }).click({ button: 'middle' });
+    const file = (name) => page.locator(`.explorer-folders-view .monaco-list-row[aria-label^="${name}"]`);
+    await file('march.csv').click();
+    await file('april.csv').click({ modifiers: ['Control'] });
+    await file('april.csv').click({ button: 'right' });
+    await screen.menuItem('Query…');
+    await expectLine(/blox file.*\n.*blox file/);
+    await replaceQuery(4, 'SELECT Amount, _file, _line FROM Transactions WHERE Amount < -900 ORDER BY 1;');
+    await table.press('Control+Enter');
+    await table.expectRows(['1|-975.5|april.csv|10', '2|-950.25|march.csv|10']);
+    await table.menu(table.cell('april.csv'), /^(Show|Open)/);
+    await page.locator('.tab.active', { hasText: /^april\.csv/ }).waitFor();
+    await screen.status('Ln 10').waitFor();
+  });
+});
