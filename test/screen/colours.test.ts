@@ -46,14 +46,24 @@ describe('colours on screen', () => {
   });
 
   it('still suit a light theme after the server has died', async () => {
+    // Only the server knows a title.
+    const expectBlackTitle = (text) =>
+      eventually(async () => {
+        const { color, fontStyle } = await screen.styleOf(text);
+        assert.deepEqual([hex(color), fontStyle], ['#000000', 'italic']);
+      });
     await screen.configure({ 'workbench.colorTheme': 'Quiet Light' });
-    await expectColours(screen, 'light', ['first,half', 'cook']);
+    await expectBlackTitle('Staff');
     const [dead] = screen.languageServers();
+    // It dies with requests under way.
+    await screen.goTo(4, 1);
+    const moves = screen.page.keyboard.type('x'.repeat(30));
     process.kill(dead, 'SIGKILL');
+    await moves;
     await eventually(() => assert.notEqual(screen.languageServers()[0] ?? dead, dead));
-    await screen.goTo(11, 1);
-    await screen.page.keyboard.insertText('second,half;baker\n');
-    await expectColours(screen, 'light', ['second,half', 'baker']);
+    await screen.goTo(12, 1);
+    await screen.page.keyboard.insertText('\nStore\n');
+    await expectBlackTitle('Store');
   });
 
   for (const [ground, theme] of Object.entries(DEFAULT_THEMES)) {
