@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { CancellationTokenSource } from 'vscode-languageserver';
 import { eventually } from '../support/eventually';
 import { useServer } from '../support/lsp-client';
 import { applyEditsTo, tableView } from '../support/table-client';
@@ -87,6 +88,21 @@ describe('the table view, over the protocol', () => {
     server.write('saved.csv', `id,name\n${'3,kelp\n'.repeat(100_000)}`);
     await assert.rejects(view.cells(), { code: CONTENT_MODIFIED });
     await eventually(async () => assert.equal((await view.show()).rowCount, 100_000));
+  });
+
+  it('cancels a filter on a file on disk, and goes on with the rows it had', async () => {
+    const view = tableView(server, {
+      kind: 'disk',
+      uri: server.write('long.csv', `id,name\n${'3,kelp\n'.repeat(2e6)}`),
+    });
+    await view.show();
+    const cancelling = new CancellationTokenSource();
+    const filtering = view.show(0, { sort: [], filters: [{ column: 1, text: 'moss' }] }, cancelling.token);
+    await view.cells();
+    cancelling.cancel();
+    await assert.rejects(filtering, /Cancelled/);
+    assert.equal((await view.cells())[0], '3,kelp');
+    await view.close();
   });
 
   it('says why a file cannot be shown', async () => {

@@ -42,12 +42,27 @@ const WIDE = cellsOf(3001, (row) => cellsOf(60, (at) => (row === 0 ? `name${at}`
   '\n',
 );
 
+const PAYEES = ['Harbour Market,Groceries', 'Valley Grid,Utilities', 'Ferry Lines,Travel', '"Moss, Fern & Co",Garden'];
+const STATEMENT = [
+  'Account,X-0007\nHolder,Harbour Stores\nCurrency,EUR\n\nTransactions\nId,Date,Payee,Category,Amount',
+  ...cellsOf(60, (at) => {
+    const day = new Date(Date.UTC(2025, 2, 1 + at)).toISOString().slice(0, 10);
+    return `00${410 + at},${day},${PAYEES[at % 4]},-${(((at * 37) % 90) + ((at * 53) % 70) + 4.35).toFixed(2)}`;
+  }),
+  '\nStanding orders\nPayee,Day,Amount\nValley Grid,3,-61.00\nFerry Lines,15,-24.50\n',
+].join('\n');
+
 describe('the table view', () => {
   let screen;
   let page;
   let table;
   before(async () => {
-    const files = { 'report.csv': REPORT, 'report.blox.json': JSON.stringify(DESCRIPTOR), 'wide.csv': WIDE };
+    const files = {
+      'report.csv': REPORT,
+      'report.blox.json': JSON.stringify(DESCRIPTOR),
+      'wide.csv': WIDE,
+      'statement.csv': STATEMENT,
+    };
     screen = await openScreen({ files, isShared: true });
     [page, table] = [screen.page, tableOn(screen)];
     await screen.open('report.csv');
@@ -138,7 +153,6 @@ describe('the table view', () => {
   it('sorts by type and filters for the view alone, and edits the right record there', async () => {
     await table.heading('price').locator('.opener').click();
     await table.expectText('.figures', /Sum\s+1379.65/);
-    await screen.photograph('table-column');
     await table.view.getByRole('button', { name: 'Sort ↑' }).click();
     await table.expectRows([1, 3, 2, 0].map((at) => STOCK[at]));
     await table.press('Alt+ArrowDown');
@@ -149,18 +163,6 @@ describe('the table view', () => {
     await table.expectRows(['10|044|lamp|broken|5.000,00|2025-03-02', STOCK[2], STOCK[0]]);
     await expectSaved(REPORT.replace('15,25', '5.000,00'));
     await undo([3, 2, 0].map((at) => STOCK[at]));
-  });
-
-  it('looks right in each kind of theme', async function () {
-    if (!process.env.BLOX_SCREENSHOTS) this.skip();
-    for (const [label, kind] of [DEFAULT_THEMES.light, ['Dark High Contrast', 'hc-black'], DEFAULT_THEMES.dark]) {
-      await page.mouse.move(0, 0);
-      await screen.useTheme(label, kind);
-      await table.cell('broken').click();
-      await table.cell('120,00').click({ modifiers: ['Shift'] });
-      await table.expectText('.selection', /Count 4/);
-      await screen.photograph(`table-${kind}`);
-    }
   });
 
   it('writes the order to the file, and goes back to the cell in the text', async () => {
@@ -209,6 +211,29 @@ describe('the table view', () => {
     await expectPlace();
     await screen.command('Developer: Reload Webviews');
     await eventually(expectPlace);
+  });
+
+  it('filters by a list of values, and is photographed in each kind of theme', async () => {
+    await screen.command('View: Close All Editors');
+    await screen.open('statement.csv');
+    await screen.goTo(8);
+    await table.open();
+    await table.heading('Category').locator('.opener').click();
+    await table.view.getByRole('checkbox', { name: 'Travel' }).uncheck();
+    await table.view.getByRole('button', { name: 'Filter', exact: true }).click();
+    await table.expectText('.count', /^45 of 60 records$/);
+    if (!process.env.BLOX_SCREENSHOTS) return;
+    await table.heading('Date').locator('.opener').click();
+    await table.view.getByRole('button', { name: 'Sort ↓' }).click();
+    await table.expectText('.chips', /Date ↓/);
+    for (const [label, kind] of [DEFAULT_THEMES.light, ['Dark High Contrast', 'hc-black'], DEFAULT_THEMES.dark]) {
+      await page.mouse.move(0, 0);
+      await screen.useTheme(label, kind);
+      await table.heading('Amount').locator('.opener').click();
+      await table.expectText('.figures', /Sum/);
+      await screen.photograph(`table-view-${kind}`);
+      await table.press('Escape');
+    }
   });
 
   it('shows a file above 50 MB from disk', async () => {

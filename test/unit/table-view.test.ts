@@ -9,6 +9,8 @@ import { arrange } from '#engine/table-view/arrangement';
 import { Clipboard } from '#engine/table-view/clipboard';
 import { DiskSource } from '#engine/table-view/disk-source';
 import { documentSource } from '#engine/table-view/document-source';
+import { columnFigures } from '#engine/table-view/columns';
+import { memorySource } from '#engine/table-view/memory-source';
 import { View } from '#engine/table-view/view';
 
 const UNHURRIED = { isDue: false };
@@ -48,6 +50,24 @@ describe('arranging a view', () => {
       }),
       'dcbae',
     );
+  });
+
+  it('keeps a total row last, and out of the figures', async () => {
+    const document = new BlockDocument('item,cost\npen,12.50\nink,30.25\nnib,4.00\nTotal,46.75\n');
+    const view = await viewOf(document, 0, { sort: [{ column: 1, isDescending: true }] });
+    assert.deepEqual(
+      valuesIn(view).map(([item]) => item),
+      ['ink', 'pen', 'nib', 'Total'],
+    );
+    const { figures, doubt } = await columnFigures(view, 1, UNHURRIED);
+    assert.deepEqual([new Map(figures).get('Sum'), doubt], ['46.75', 'The total row on line 5 is left out.']);
+  });
+
+  it('sorts tables in memory, with numbers that have more digits than a double', async () => {
+    const rows = [[9007199254740993n], [null], [9007199254740992n], [5]];
+    const [sheet] = memorySource([{ name: 'Result', columns: [{ name: 'id', type: 'integer' }], rows }], '').sheets();
+    const { order } = await arrange(sheet, { sort: [{ column: 0, isDescending: false }], filters: [] }, UNHURRIED);
+    assert.deepEqual([...order], [3, 2, 0, 1]);
   });
 
   it('filters by text, range and list together', async () => {

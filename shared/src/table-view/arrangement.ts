@@ -1,11 +1,13 @@
 // Which records a view shows, and in which order. None of this changes the file.
+import { countUpTo } from '../document/text-store';
 import { compareText } from '../editing/column-order';
 import { Refusal } from '../editing/refusal';
 import type { RecordValues } from '../machine/record-values';
 import { figure } from '../messages/figures';
 import { DAY } from '../values/dates';
 import { detached, type ColumnSummariser } from '../values/summary';
-import { isInScope, summarise, type Scope } from './columns';
+import { TotalRows } from '../values/totals';
+import { isInScope, mayHaveTotals, summarise, type Scope } from './columns';
 import type { Pacing, Sheet } from './source';
 import type { Arrangement, Filter } from './types';
 
@@ -13,6 +15,7 @@ import type { Arrangement, Filter } from './types';
 const MOST_SORTED_RECORDS = 3_000_000;
 /** A column's type is taken from so many records. */
 const TYPING_RECORDS = 100_000;
+const EXACT_DIGITS = 15;
 const FIRST_RUN = 1024;
 
 export interface Arranged {
@@ -22,7 +25,10 @@ export interface Arranged {
   readonly doubt?: string;
 }
 
-/** Values that are not of the column's type come after the others, and empty ones last, in both directions. */
+/**
+ * Values that are not of the column's type come after the others, and empty ones last, in both directions. A total row
+ * stays below the records that it sums up.
+ */
 export async function arrange(sheet: Sheet, arrangement: Arrangement, pace: Pacing): Promise<Arranged> {
   const { sort, filters, recordType } = arrangement;
   if (sort.length + filters.length === 0 && recordType === undefined) return {};
@@ -30,35 +36,37 @@ export async function arrange(sheet: Sheet, arrangement: Arrangement, pace: Paci
   const typed = [...new Set([...sort, ...filters.filter(({ from, to }) => from || to)].map(({ column }) => column))];
   const summarisers = await summarise(scope, typed, TYPING_RECORDS, pace);
   const tests = filters.map((filter) => testFor(filter, summarisers[typed.indexOf(filter.column)]));
-  const keys = sort.map(({ column, isDescending }) => ({
-    column,
-    sign: isDescending ? -1 : 1,
-    rank: summarisers[typed.indexOf(column)].sortKey(),
-    values: [] as (number | string)[],
-  }));
+  const keys = sort.map(
+    ({ column, isDescending }) => new SortKeys(column, isDescending ? -1 : 1, summarisers[typed.indexOf(column)]),
+  );
+  const totals = new Set<number>();
+  const seeksTotals = keys.length > 0 && mayHaveTotals(sheet);
+  const finder = seeksTotals ? new TotalRows<number>((own) => totals.delete(own)) : undefined;
   let kept = new Uint32Array(FIRST_RUN);
   let [count, index] = [0, -1];
   for (const record of sheet.records(0)) {
     index++;
     if (pace.isDue) await pace.pause();
+    if (finder) totals.add(index);
+    finder?.add(record.values, record.line, index);
     if (!isInScope(scope, record) || !tests.every((test) => test(record))) continue;
     if (count === kept.length) kept = grown(kept);
     kept[count++] = index;
     if (keys.length > 0 && count > MOST_SORTED_RECORDS) {
       throw new Refusal(`At most ${figure(MOST_SORTED_RECORDS)} records can be sorted here. Filter them first.`);
     }
-    for (const { column, rank, values } of keys) {
-      const value = record.values[column]?.trim() ?? '';
-      values.push(value === '' ? '' : (rank?.(value) ?? detached(value)));
-    }
+    for (const key of keys) key.add(record);
   }
   const doubt = summarisers.map((summariser) => summariser.result().doubt).find(Boolean);
   if (keys.length === 0) return { order: kept.slice(0, count), doubt };
+  const ends = [...totals];
+  const groups = kept
+    .slice(0, count)
+    .map((own) => 2 * countUpTo(ends.length, (at) => ends[at] < own) + Number(totals.has(own)));
   const places = await sortedPlaces(count, pace, (left, right) => {
-    for (const { values, sign } of keys) {
-      const [one, other] = [values[left], values[right]];
-      if (one === other) continue;
-      const apart = classOf(one) - classOf(other) || sign * compareKeys(one, other);
+    if (groups[left] !== groups[right]) return groups[left] - groups[right];
+    for (const key of keys) {
+      const apart = key.compare(left, right);
       if (apart !== 0) return apart;
     }
     return left - right;
@@ -76,8 +84,37 @@ function classOf(key: number | string): number {
   return typeof key === 'number' ? 0 : key === '' ? 2 : 1;
 }
 
-function compareKeys(one: number | string, other: number | string): number {
-  return typeof one === 'number' ? one - Number(other) : compareText(one, String(other));
+/** What the kept records have in one of the columns that are sorted by. */
+class SortKeys {
+  private readonly keys: (number | string)[] = [];
+  /** The values that may be more exact than their numbers. */
+  private readonly texts = new Map<number, string>();
+  private readonly reading: ColumnSummariser['reading'];
+
+  constructor(
+    private readonly column: number,
+    private readonly sign: number,
+    summariser: ColumnSummariser,
+  ) {
+    this.reading = summariser.reading;
+  }
+
+  add({ values }: RecordValues): void {
+    const value = values[this.column]?.trim() ?? '';
+    const rank = value === '' ? undefined : this.reading?.read(value);
+    if (rank !== undefined && value.length > EXACT_DIGITS) this.texts.set(this.keys.length, detached(value));
+    this.keys.push(rank ?? detached(value));
+  }
+
+  compare(left: number, right: number): number {
+    const [one, other] = [this.keys[left], this.keys[right]];
+    if (typeof one === 'string' || typeof other === 'string') {
+      return one === other ? 0 : classOf(one) - classOf(other) || this.sign * compareText(String(one), String(other));
+    }
+    if (one !== other) return this.sign * (one - other);
+    const [first, second] = [this.texts.get(left), this.texts.get(right)];
+    return first && second ? this.sign * (this.reading?.untie?.(first, second) ?? 0) : 0;
+  }
 }
 
 /** A merge sort, because the built-in one cannot be paused or cancelled. */

@@ -1,7 +1,9 @@
 // The columns of a sheet: their names, types and figures.
+import { joinNotices } from '../editing/rewrite';
 import type { RecordValues } from '../machine/record-values';
 import type { Column } from '../model/block';
 import { ColumnSummariser, type SummaryOptions } from '../values/summary';
+import { TotalRows, totalsNotice } from '../values/totals';
 import type { Pacing, Sheet } from './source';
 import type { ColumnFigures, ShownColumn } from './types';
 
@@ -20,6 +22,11 @@ export interface Scope {
 
 export function isInScope({ recordType }: Scope, record: RecordValues): boolean {
   return recordType === undefined || record.recordType === recordType;
+}
+
+/** A table in memory is the answer to a question, and each of its rows counts. */
+export function mayHaveTotals({ kind, delimiter, recordTypes }: Sheet): boolean {
+  return kind === 'table' && delimiter !== undefined && !recordTypes;
 }
 
 function columnsIn({ sheet, recordType }: Scope): readonly Column[] {
@@ -67,7 +74,7 @@ export async function summarise(
   most: number,
   pace: Pacing,
 ): Promise<ColumnSummariser[]> {
-  const summarisers = columns.map((at) => summariserFor(scope, at, { bins: BINS, top: MOST_LISTED_VALUES }));
+  const summarisers = columns.map((at) => summariserFor(scope, at));
   let count = 0;
   for (const record of columns.length > 0 ? scope.sheet.records(0) : []) {
     if (pace.isDue) await pace.pause();
@@ -79,7 +86,15 @@ export async function summarise(
 }
 
 export async function columnFigures(scope: Scope, column: number, pace: Pacing): Promise<ColumnFigures> {
-  const summary = (await summarise(scope, [column], Infinity, pace))[0].result();
+  const summariser = summariserFor(scope, column, { bins: BINS, top: MOST_LISTED_VALUES });
+  const totals = new TotalRows<string | null>((value) => summariser.add(value));
+  const seeksTotals = mayHaveTotals(scope.sheet);
+  for (const record of scope.sheet.records(0)) {
+    if (seeksTotals) totals.add(record.values, record.line, record.values[column]);
+    else if (isInScope(scope, record)) summariser.add(record.values[column]);
+    if (pace.isDue) await pace.pause();
+  }
+  const summary = summariser.result();
   const { type, count, empty, invalid, distinct, isDistinctCapped, min, max, sum, mean, mostFrequent } = summary;
   const shown = (value: number | Date | string): string =>
     value instanceof Date
@@ -104,7 +119,7 @@ export async function columnFigures(scope: Scope, column: number, pace: Pacing):
     histogram: summary.histogram.map((bin) => ({ from: shown(bin.from), to: shown(bin.to), count: bin.count })),
     values: empty > 0 ? [{ value: '', count: empty }, ...values] : values,
     hasMoreValues: values.length < distinct,
-    doubt: summary.doubt,
+    doubt: joinNotices(summary.doubt, totalsNotice(totals)),
   };
 }
 
