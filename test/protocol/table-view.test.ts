@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
 import { CancellationTokenSource } from 'vscode-languageserver';
+import { CREATE_DESCRIPTOR_REQUEST } from '#engine/protocol/descriptors';
 import { eventually } from '../support/eventually';
 import { useServer } from '../support/lsp-client';
 import { applyEditsTo, tableView } from '../support/table-client';
@@ -53,6 +55,21 @@ describe('the table view, over the protocol', () => {
     await assert.rejects(view.edit(setting(0, 0, 'END')), /cancelled/);
     assert.match(questions[0], /^The edit is waiting, because the block on line 1/);
     assert.equal(applied.length, count);
+  });
+
+  it('offers a descriptor where detection would not take a new record for one', async () => {
+    const records = Array.from({ length: 8 }, (_, at) => `2025-03-0${at + 1},${at}.5,${at}.25,${at},7\n`).join('');
+    const { view } = await open(`Readings\nday,low,high,count,site\n${records}\nStaff\nid,role\n1,cook\n2,chef\n`);
+    const created = [];
+    server.connection.onRequest('window/showMessageRequest', ({ actions }) => actions[0]);
+    server.connection.onRequest(CREATE_DESCRIPTOR_REQUEST, ({ uri, text }) => {
+      created.push(writeFileSync(new URL(uri), text));
+      return true;
+    });
+    await view.show();
+    await view.edit({ ...setting(8, 0, 'Checked by the night shift.'), isNew: true });
+    assert.equal(created.length, 1);
+    await eventually(async () => assert.equal((await view.show()).rowCount, 9), 10_000);
   });
 
   it('gives each record type its own columns, and key/value lines theirs', async () => {

@@ -209,8 +209,10 @@ describe('the table view', () => {
     await table.expectText('#cursor', /^r3000c59$/);
     await table.press('F3');
     await expectPlace();
-    await screen.command('Developer: Reload Webviews');
-    await eventually(expectPlace);
+    await screen.command('View: Close Other Editors in Group');
+    await Promise.all([page.waitForEvent('load'), screen.command('Developer: Reload Window')]);
+    await eventually(expectPlace, 90_000);
+    assert.ok(await table.view.locator('.message').isHidden());
   });
 
   it('filters by a list of values, and is photographed in each kind of theme', async () => {

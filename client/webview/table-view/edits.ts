@@ -32,7 +32,11 @@ export class Edits {
       try {
         if (turn <= this.lastDropped) throw new Error('The new record was not made.');
         const next = await table.status.busy('Editing…', (signal) => call('edit', { stamp: current, action }, signal));
-        if (next !== current && (action.kind === 'set' || action.kind === 'fillDown')) successors.set(current, next);
+        if (
+          next !== current &&
+          (action.kind === 'set' || action.kind === 'fillDown' || (action.kind === 'paste' && !action.isNew))
+        )
+          successors.set(current, next);
         if (successors.size > 100) successors.delete(successors.keys().next().value as string);
       } catch (error) {
         // What was typed next was meant for a record that is not there.

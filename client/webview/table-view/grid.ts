@@ -158,7 +158,9 @@ export class Grid {
     const lastLine = table.shown.tabs.reduce((sum, { recordCount }) => sum + recordCount + 4, 100);
     this.widths = [Math.ceil(digit * String(lastLine).length) + CELL_PADDING + 2];
     for (const column of table.columns) {
-      const values = Math.ceil(table.describe(column).length * digit) + CELL_PADDING;
+      const longest = oneLine(table.describe(column).longest);
+      // A shorter value may be wider, and a key is bold.
+      const values = Math.ceil(Math.max(longest.length * digit, 1.2 * this.measure(longest))) + CELL_PADDING;
       const widest = table.shown.isKeyValue ? 2 * WIDEST_AT_FIRST : WIDEST_AT_FIRST;
       // It is kept from then on, so that no edit makes the columns jump.
       this.widths.push((table.state.widths[column] ??= Math.min(widest, Math.max(values, this.headingWidth(column)))));
@@ -198,7 +200,7 @@ export class Grid {
     const { element: grid, top, rowsInView, frozen } = this;
     const { row, place } = this.table.state;
     const before = [grid.scrollTop, grid.scrollLeft];
-    const slack = this.rowsPerPixel;
+    const slack = this.rowsPerPixel * ROW_HEIGHT > 1.5 ? 1.5 * this.rowsPerPixel : 0;
     const isFar = row < top - rowsInView || row > top + 2 * rowsInView;
     if (isFar) this.scrollTo(row - Math.floor(rowsInView / 2));
     else if (row < top - 0.1) this.scrollTo(row - slack);

@@ -6,7 +6,7 @@ import { UNARRANGED, followColumns, newSheetState, type SheetState, type ViewSta
 import type { Status } from './status';
 
 const POLL_MS = 400;
-const UNNAMED: ShownColumn = { name: '', notes: [], type: 'string', length: 8, problems: [] };
+const UNNAMED: ShownColumn = { name: '', notes: [], type: 'string', longest: '', problems: [] };
 const NOTHING: Shown = { stamp: '', tabs: [], sheet: 0, isKeyValue: false, columns: [], recordTypes: [], rowCount: 0 };
 
 export interface Abilities {

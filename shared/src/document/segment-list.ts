@@ -2,7 +2,8 @@ import type { Descriptor } from '../model/descriptor';
 import type { MissingBlock } from '../model/block';
 import { Machine, type Checkpoint, type Sink } from '../machine/machine';
 import type { TakeRecord } from '../machine/plain-records';
-import { Input, NEED_MORE } from '../syntax/input';
+import { stepWidening } from './stepping';
+import { Input } from '../syntax/input';
 import { resolveLimits } from '../syntax/limits';
 import { sameValue } from '../model/same-value';
 import { RunCollector, type Segment } from './segment';
@@ -168,16 +169,10 @@ export class SegmentList {
   }
 
   private step(sink: Sink): boolean {
-    for (;;) {
-      try {
-        return this.machine.step(sink);
-      } catch (error) {
-        if (error !== NEED_MORE) throw error;
-        const ahead = this.input.base + this.input.text.length - this.machine.offset;
-        this.load(Math.max(2 * ahead, 4 * this.segmentSize));
-      }
-    }
+    return stepWidening(this.machine, this.input, sink, this.widen);
   }
+
+  private readonly widen = (ahead: number): void => this.load(Math.max(2 * ahead, 4 * this.segmentSize));
 
   private load(size: number): void {
     const { offset } = this.machine;

@@ -10,6 +10,7 @@ import type { ColumnFigures, ShownColumn } from './types';
 /** The types in the heading come from so many of the first records, and from fewer where those are wide. */
 const SAMPLED_RECORDS = 200;
 const SAMPLED_CELLS = 10_000;
+const LONGEST_SAMPLE = 100;
 const BINS = 20;
 const MOST_LISTED_VALUES = 500;
 const LONGEST_LISTED_VALUE = 1000;
@@ -60,7 +61,10 @@ export function describeColumns(scope: Scope, sample: Iterable<RecordValues>): S
       name,
       notes,
       type: summariser.result().type,
-      length: Math.max(0, ...rows.map((values) => values[at]?.length ?? 0)),
+      longest: rows
+        .map((values) => values[at] ?? '')
+        .reduce((one, other) => (other.length > one.length ? other : one), '')
+        .slice(0, LONGEST_SAMPLE),
       choices: entry?.values?.map(String),
       problems: problems.filter(({ column = 0 }) => column === at),
     };

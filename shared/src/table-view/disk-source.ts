@@ -6,7 +6,8 @@ import type { Finding } from '../messages/problem';
 import { blockName, type Block } from '../model/block';
 import type { Descriptor } from '../model/descriptor';
 import { toProblem } from '../problems/reporter';
-import { Input, NEED_MORE } from '../syntax/input';
+import { stepWidening } from '../document/stepping';
+import { Input } from '../syntax/input';
 import { resolveLimits } from '../syntax/limits';
 import { DiskText, type Bytes } from './disk-text';
 import type { Severities } from './document-source';
@@ -150,15 +151,10 @@ export class DiskSource implements TableSource {
   }
 
   private step(sink: Sink): boolean {
-    for (;;) {
-      try {
-        return this.machine.step(sink);
-      } catch (error) {
-        if (error !== NEED_MORE) throw error;
-        this.load(2 * (this.input.base + this.input.text.length - this.machine.offset) + this.stretchSize);
-      }
-    }
+    return stepWidening(this.machine, this.input, sink, this.widen);
   }
+
+  private readonly widen = (ahead: number): void => this.load(2 * ahead + this.stretchSize);
 
   private load(size: number): void {
     const { text, isFinal } = this.text.window(this.machine.offset, size);

@@ -38,8 +38,8 @@ export interface ShownColumn {
   /** Its group or unit, from the other rows of names. */
   readonly notes: readonly string[];
   readonly type: ColumnType;
-  /** The longest of the first values, in characters. */
-  readonly length: number;
+  /** The longest of the first values, or its start. */
+  readonly longest: string;
   /** What the descriptor allows. */
   readonly choices?: readonly string[];
   readonly problems: readonly CellProblem[];
