@@ -13,19 +13,18 @@ import { median, ms, race, report } from './measure';
 
 const SIZES = { small: 2e5, large: 2e7 };
 const SORTED = { sort: [{ column: 2, isDescending: true }], filters: [] };
-const compare = (work, { small, large }, target = { most: 2 }) =>
-  report(work, large / small, target, `${ms(large)} and ${ms(small)}`);
+const compare = (work, { small, large }) => report(work, large / small, { most: 2 }, `${ms(large)} and ${ms(small)}`);
 
 export async function run() {
   await inServer('one table', table);
-  await inServer('sorted', table, SORTED, {});
+  await inServer('sorted', table, SORTED);
   await inServer('most records faulty', (size) => table(size, { faulty: true }));
-  await inServer('a block every 20 KB', (size) => blocks(size / 2e4, size), undefined, {});
+  await inServer('a block every 20 KB', (size) => blocks(size / 2e4, size));
   await onScreen();
   await fromDisk();
 }
 
-async function inServer(shape, make, arrangement, target) {
+async function inServer(shape, make, arrangement) {
   const server = await startServer();
   applyEditsTo(server);
   const [pages, edits] = [{}, {}];
@@ -42,8 +41,8 @@ async function inServer(shape, make, arrangement, target) {
       assert.equal((await view.cells(at))[0].split(',')[1], value);
     };
   }
-  compare(`Page, ${shape}: 20 MB / 200 KB`, await race(pages, 61), target);
-  compare(`Edit to new page, ${shape}: 20 MB / 200 KB`, await race(edits, 61), target);
+  compare(`Page, ${shape}: 20 MB / 200 KB`, await race(pages, 61));
+  compare(`Edit to new page, ${shape}: 20 MB / 200 KB`, await race(edits, 61));
   await server.stop();
 }
 
@@ -63,11 +62,10 @@ async function onScreen() {
         await screen.page.keyboard.insertText(`edit${round}`);
         await view.locator('tbody').evaluate((body, value) => {
           const pressed = new Promise((resolve) => addEventListener('keydown', () => resolve(performance.now()), true));
-          const shown = new Promise((resolve) => {
-            const check = () =>
-              body.textContent.includes(value) ? resolve(performance.now()) : requestAnimationFrame(check);
-            check();
-          });
+          const shown = (async () => {
+            while (!body.textContent.includes(value)) await new Promise(requestAnimationFrame);
+            return performance.now();
+          })();
           body.took = Promise.all([pressed, shown]).then(([start, end]) => end - start);
         }, `edit${round}`);
         await press('Enter');
