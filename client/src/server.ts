@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
 import {
+  ErrorAction,
   LanguageClient,
   State,
   TextDocumentEdit,
   TransportKind,
+  type ErrorHandler,
   type LanguageClientOptions,
 } from 'vscode-languageclient/node';
 import { LAYOUT_CHANGED_NOTIFICATION } from '#engine/protocol/descriptors';
@@ -83,7 +85,13 @@ export async function listFolder(uri: vscode.Uri): Promise<string[]> {
 }
 
 function clientOptions(context: vscode.ExtensionContext, client: () => LanguageClient): LanguageClientOptions {
+  let usual: ErrorHandler | undefined;
   return {
+    errorHandler: {
+      // A write to a server that has just died fails. The usual answer is to stop for good, which forestalls the restart.
+      error: () => ({ action: ErrorAction.Continue, handled: true }),
+      closed: () => (usual ??= client().createDefaultErrorHandler()).closed(),
+    },
     documentSelector: LANGUAGES.map((language) => ({ language })),
     synchronize: { configurationSection: 'blox' },
     initializationOptions: (): InitializationOptions => ({
