@@ -21,6 +21,8 @@ const LAYERS = [
   'editing',
   'table-view',
   'files',
+  'query',
+  'export',
   'protocol',
 ];
 
@@ -44,7 +46,7 @@ export default {
     rule('no-circles', {}, { circular: true }),
     rule(
       'node-only-in-files',
-      { path: '^(shared/src|client/webview)/', pathNot: engine('files/') },
+      { path: '^(shared/src|client/webview)/', pathNot: engine('files/', 'query/', 'export/') },
       { dependencyTypes: ['core'] },
     ),
     rule('engine-knows-no-editor', { path: '^shared/' }, { path: '^(client|server)/|(^|/)vscode' }),

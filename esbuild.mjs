@@ -23,6 +23,7 @@ const builds = await Promise.all([
     entryPoints: {
       server: 'server/src/lsp/main.ts',
       'compare-worker': 'server/src/lsp/compare/worker.ts',
+      'query-worker': 'server/src/lsp/query/worker.ts',
       'edit-worker': 'server/src/lsp/editing/worker.ts',
     },
   }),

@@ -16,6 +16,7 @@ import { descriptorChoice } from './descriptors/descriptor-choice';
 import type { Feature } from './feature';
 import { isBlockFile } from './languages/ids';
 import { layoutCommands } from './descriptors/layout-commands';
+import { queryFeatures } from './query';
 import { Server } from './server';
 import { tableView } from './table-view';
 import { statusBar } from './status/status-bar';
@@ -37,6 +38,7 @@ const FEATURES: readonly Feature[] = [
   tableView,
   ...editingFeatures,
   ...compareFeatures,
+  ...queryFeatures,
 ];
 
 let running: Server | undefined;

@@ -5,3 +5,4 @@ export { read, type ReadOptions } from './files/read-file';
 export { load, save } from './files/load';
 // And so does this one.
 export { BlockWriter } from './files/file-writer';
+export { query, type QueryInput, type QueryOptions, type QueryResult } from './query/query';

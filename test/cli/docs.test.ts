@@ -6,7 +6,7 @@ import { transformSync } from 'esbuild';
 import { BLOX, ROOT, folderWith } from '../support/command';
 
 /** A fence with a title is a file. One of `js`, `ts` or `console` is an example that states its own output. */
-for (const page of ['library.md', 'library-writing.md', 'library-objects.md', 'command.md']) {
+for (const page of ['library.md', 'library-writing.md', 'library-objects.md', 'command.md', 'query.md', 'export.md']) {
   const text = readFileSync(join(ROOT, 'docs', page), 'utf8');
   const fences = [...text.matchAll(/^```(\w*)(?: title="(.*)")?\n([^]*?)^```/gm)].map((match) => {
     const [, language, title, body] = match;

@@ -1,6 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Option, type Command } from 'commander';
+import { TYPED_FORMATS, isTypedFormat, type TypedFormat } from '#engine/export/formats';
+import { SafeNames } from '#engine/export/safe-names';
 import { FORMATS, tableRenderer, type Format } from '#engine/formats/render';
 import type { Table, Values } from '#engine/formats/table';
 import { fileError } from '#engine/files/file-errors';
@@ -17,7 +19,7 @@ import { addReadingOptions, openInput, type InputFile, type ReadingFlags } from 
 import { note, openOutput, printable, refuseToOverwrite, standardOutput, type Output } from './output';
 import { countingLeftOut } from './left-out';
 import { chooseFormat } from './output-format';
-import { SafeNames } from './safe-names';
+import { exportTyped } from './typed-export';
 
 interface ExportFlags extends ReadingFlags {
   readonly to: Format;
@@ -28,24 +30,34 @@ interface ExportFlags extends ReadingFlags {
   readonly escapeFormulas?: boolean;
 }
 
+const ALL_FORMATS = [...FORMATS, ...TYPED_FORMATS];
+
 export function addExportCommand(program: Command): void {
   const command = program
     .command('export')
-    .description('write blocks as plain CSV, TSV, JSON, JSON Lines or Markdown')
+    .description(
+      'write blocks as plain CSV, TSV, JSON, JSON Lines or Markdown, or typed as a workbook, Parquet or SQLite',
+    )
     .argument('<file>', 'the file; - for standard input')
     .addOption(
-      new Option('-t, --to <format>', 'the format (default: by the extension of --output, or csv)').choices(FORMATS),
+      new Option('-t, --to <format>', 'the format (default: by the extension of --output, or csv)').choices(
+        ALL_FORMATS,
+      ),
     )
     .option('-b, --block <name|number>', 'only this block (default: all)')
     .option('-c, --columns <list>', 'only these columns, in this order: names or numbers, with commas', parseList)
     .option('-o, --output <file>', 'write to this file in place of standard output')
     .addOption(new Option('--out-dir <folder>', 'write one file for each block into this folder').conflicts('output'))
     .option('--escape-formulas', 'in CSV and TSV, keep a spreadsheet from running text as a formula');
-  addReadingOptions(command).action(async (path: string, given: Partial<ExportFlags>) => {
-    const flags = { ...given, to: chooseFormat(FORMATS, given.to, given.output) };
-    const input = await openInput(path, flags);
-    await (flags.outDir === undefined ? exportTogether(input, flags) : exportApart(input, flags, flags.outDir));
-  });
+  addReadingOptions(command).action(
+    async (path: string, given: Omit<ExportFlags, 'to'> & { to?: Format | TypedFormat }) => {
+      const to = chooseFormat(ALL_FORMATS, given.to, given.output);
+      const input = await openInput(path, given);
+      if (isTypedFormat(to)) return exportTyped(input, to, given);
+      const flags = { ...given, to };
+      await (flags.outDir === undefined ? exportTogether(input, flags) : exportApart(input, flags, flags.outDir));
+    },
+  );
 }
 
 function extensionOf(format: Format): string {

@@ -7,6 +7,7 @@ import { addImportCommand } from './import';
 import { addInitCommand } from './init';
 import { addLspCommand } from './lsp';
 import { runProgram } from './program';
+import { addQueryCommand } from './query';
 import { addStatsCommand } from './stats';
 
 runProgram(
@@ -14,6 +15,7 @@ runProgram(
   addCheckCommand,
   addDiffCommand,
   addExportCommand,
+  addQueryCommand,
   addImportCommand,
   addFormatCommand,
   addStatsCommand,

@@ -18,6 +18,7 @@ import { diagnostics } from './diagnostics/diagnostics';
 import type { CommandHandler, Context, Feature } from './feature';
 import { descriptorDrafts } from './descriptors/draft-descriptor';
 import { hover } from './hover/hover';
+import { query } from './query/query';
 import { semanticTokens } from './colours/semantic-tokens';
 import { status } from './status/status';
 import { tableView } from './table-view';
@@ -41,6 +42,7 @@ const FEATURES: readonly Feature[] = [
   alignment,
   diskCheck,
   tableView,
+  query,
   ...editingFeatures,
   ...compareFeatures,
 ];
