@@ -111,7 +111,7 @@ describe('one correction, which also fits the next export,', () => {
   });
 
   it('joins the table above', () => {
-    const text = `item,qty,price\n%pen,$,1.5\n\nExtras\nlamp,none,free\n%cap,2,3\n${STAFF}`;
+    const text = `item,qty,price\n%pen,$,1.5\n\n[Extras]\nlamp,none,free\n%cap,2,3\n${STAFF}`;
     check(
       text,
       { kind: 'join', line: 5 },
