@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { chmodSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { BLOX, ROOT, folderWith } from '../support/command';
@@ -23,6 +23,18 @@ for (const page of ['library.md', 'library-writing.md', 'library-objects.md', 'c
     }
   });
 }
+
+describe('the examples in the README', () => {
+  const text = readFileSync(join(ROOT, 'README.md'), 'utf8');
+  for (const [at, [, source]] of [...text.matchAll(/^```[jt]s\n([^]*?)^```/gm)].entries()) {
+    it(`number ${at + 1}`, () => {
+      const cwd = folderWith();
+      cpSync(join(ROOT, 'examples'), cwd, { recursive: true });
+      const saved = "console.log((await load('bank-statement.csv')).block(1).records[0].values[4]); // → Rent";
+      runProgram(cwd, source.includes('save(') ? source + saved : source);
+    });
+  }
+});
 
 function runProgram(cwd, source) {
   mkdirSync(join(cwd, 'node_modules'));

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { execSync, spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { buildSync } from 'esbuild';
 import { ROOT, folderWith } from '../support/command';
 
 const TYPES = `
-import { parse, summarise, toObject, type MappedObject } from 'blox-csv';
+import { parse, stringify, summarise, toObject, type MappedObject } from 'blox-csv';
 type Same<Left, Right> = [Left, Right] extends [Right, Left] ? (0 extends 1 & Left ? false : true) : false;
 const { records } = parse('').blocks[0];
 const order = toObject(records[0], [
@@ -25,7 +25,36 @@ export const isLoose: Same<MappedObject<[{ index: 2 }]>, { column2: string | nul
 order.internal;
 const [group] = summarise(records, { aggregators: { lines: { start: () => 0, add: (sum, record) => sum + record.line } } });
 export const isNumber: Same<typeof group.aggregates.lines, number> = true;
+
+const document = parse('');
+document.blocks[0].records.push(['B2', 'new']);
+document.blocks.push({ name: 'Staff', records: [{ id: 1, role: 'cook' }] });
+const [text, bytes] = [stringify(document), stringify(document, { encoding: 'windows-1252' })];
+export const isText: Same<typeof text, string> = true;
+export const areBytes: Uint8Array = bytes;
+// @ts-expect-error Bytes are no text.
+bytes.toUpperCase();
+stringify({ blocks: [{ columns: [{ name: 'size', write: (size) => size.toFixed(1) }], records: [{ size: 4 }] }] });
+const counts = toObject(records[0], [
+  { name: 'few', type: 'integer', as: 'number', required: true },
+  { name: 'many', type: 'integer', as: 'bigint', required: true },
+]);
+export const sums: [number, bigint] = [counts.few + 1, counts.many + 1n];
 `;
+
+/** Each program in the README and the docs, by a file name that tells where it stands. */
+function examplesInDocs() {
+  const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+  return pages
+    .filter((page) => page.endsWith('.md') && page !== 'docs/development.md')
+    .flatMap((page) => {
+      const text = readFileSync(join(ROOT, page), 'utf8');
+      return [...text.matchAll(/^```[jt]s\n([^]*?)^```/gm)].map((match) => {
+        const line = text.slice(0, match.index).split('\n').length;
+        return [`${basename(page, '.md')}-${line}.mts`, match[1]];
+      });
+    });
+}
 
 describe('the packed package, installed elsewhere', function () {
   this.timeout(240_000);
@@ -81,6 +110,21 @@ describe('the packed package, installed elsewhere', function () {
     const flags = '--noEmit --strict --module nodenext --target es2022 types.mts types.cts'.split(' ');
     const { status, stdout } = node(require.resolve('typescript/bin/tsc'), ...flags);
     assert.deepEqual([stdout, status], ['', 0]);
+  });
+
+  it('compiles every example in the docs under strict', () => {
+    const examples = examplesInDocs();
+    for (const [name, source] of examples) writeFileSync(join(cwd, name), source);
+    const flags = '--noEmit --strict --module nodenext --target es2022 --types node --typeRoots'.split(' ');
+    const files = examples.map(([name]) => name);
+    const { stdout } = node(
+      require.resolve('typescript/bin/tsc'),
+      ...flags,
+      join(ROOT, 'node_modules/@types'),
+      ...files,
+    );
+    assert.equal(stdout, '');
+    assert.ok(examples.length > 10);
   });
 
   it('bundles for a browser, and runs without Node', () => {

@@ -152,6 +152,14 @@ describe('hover', () => {
       assert.match((await hover('id,$0day\n1,01/02/2031\n', table())).at(-1), /day first or month first/);
     });
 
+    it('says which lines have no part in the figures', async () => {
+      const parts = await hover(
+        'item,$0sum\npen,4\n# checked\nink,2\npad,3\nSumme,9\n',
+        table({ dialect: { comment: '#' } }),
+      );
+      assert.match(parts.join('\n'), /sum 9 [^]*total[^]*line 6[^]*1 comment line/);
+    });
+
     it('works without records, and follows edits', async () => {
       const { at, uri } = await client.open('id,$0n\n', { descriptor: table() });
       const summary = async () => (await client.request('textDocument/hover', at)).contents.value;
