@@ -3,7 +3,18 @@ import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { cpus } from 'node:os';
 
-const PARTS = ['reading', 'editing', 'table-edits', 'table-view', 'compare', 'command', 'query', 'limits', 'workbench'];
+const PARTS = [
+  'reading',
+  'editing',
+  'table-edits',
+  'table-view',
+  'compare',
+  'command',
+  'peers',
+  'query',
+  'limits',
+  'workbench',
+];
 
 const words = process.argv.slice(2);
 if (words[0] === '--part') void createRequire(__filename)(`./${words[1]}.ts`).run();
