@@ -27,7 +27,7 @@ describe('queries on screen', () => {
     screen = await openScreen({
       files: { 'april.csv': statement('04', '975.50'), 'march.csv': statement('03', '950.25') },
       settings: { 'files.simpleDialog.enable': true },
-      viewport: { width: 1280, height: 480 },
+      viewport: { width: 1280, height: 560 },
       isShared: true,
     });
     [page, table] = [screen.page, tableOn(screen)];

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { parse } from '#engine/library/parse';
 import { Catalog } from '#engine/query/catalog';
+import { PlainNumbers, TypeFinder } from '#engine/query/column-types';
 import { query } from '#engine/query/query';
 import { documentSource } from '#engine/query/source';
 import { folderWith } from '../support/command';
@@ -103,6 +105,28 @@ describe('query: values', () => {
     assert.deepEqual(await values(['yes', 'No']), [1, 0]);
     assert.deepEqual(await values(['9007199254740993'], { type: 'integer' }), [9007199254740993n]);
     assert.deepEqual(await rows('select v / 8 from t', column(['12.00'])), [[1.5]]);
+  });
+
+  it('takes its short way with plain numbers only where inference gives the same', () => {
+    const text = fc.stringMatching(/^-?\d{1,17}(\.\d{1,5})?$/);
+    let shortened = 0;
+    const property = fc.property(
+      fc.array(text, { minLength: 1, maxLength: 3 }),
+      fc.constantFrom(',', ';'),
+      (texts, delimiter) => {
+        const [short, long] = [new PlainNumbers(undefined), new TypeFinder(undefined, delimiter, false)].map(
+          (finder) => {
+            finder.add(texts);
+            return finder.result();
+          },
+        );
+        if (!short) return;
+        shortened++;
+        assert.deepEqual([texts.map(short.read), undefined], [texts.map(long.read), long.doubt]);
+      },
+    );
+    fc.assert(property, { seed: 5, numRuns: 400 });
+    assert.ok(shortened > 50);
   });
 
   it('keeps a column with one identifier as text', async () => {

@@ -12,10 +12,12 @@ import { announce, requestWithProgress } from './requests';
 export const queryCommands: Feature = (context) => {
   const running = new Map<vscode.TextDocument, vscode.CancellationTokenSource>();
   let wasQuery = false;
+  // The key is only asked in SQL editors, so it can be set before a query shows and catch a key pressed at once.
+  const mark = (isQuery: boolean): unknown =>
+    isQuery !== wasQuery && vscode.commands.executeCommand('setContext', 'blox.isQuery', (wasQuery = isQuery));
   const markQuery = (): void => {
     const document = vscode.window.activeTextEditor?.document;
-    const isQuery = document !== undefined && boundFiles(document).length > 0;
-    if (isQuery !== wasQuery) void vscode.commands.executeCommand('setContext', 'blox.isQuery', (wasQuery = isQuery));
+    if (document?.languageId === 'sql') mark(boundFiles(document).length > 0);
   };
   markQuery();
   return [
@@ -26,9 +28,12 @@ export const queryCommands: Feature = (context) => {
       running.get(document)?.cancel();
       running.delete(document);
     }),
-    command('blox.query', (clicked?: unknown, selected?: unknown) =>
-      openQuery(context, chosenFiles(clicked, selected)),
-    ),
+    command('blox.query', async (clicked?: unknown, selected?: unknown) => {
+      const document = await newQuery(context, chosenFiles(clicked, selected));
+      const end = document.positionAt(document.getText().lastIndexOf(';'));
+      await mark(true);
+      await vscode.window.showTextDocument(document, { selection: new vscode.Range(end, end) });
+    }),
     command('blox.runQuery', async () => {
       const editor = vscode.window.activeTextEditor;
       const files = editor ? boundFiles(editor.document) : [];
@@ -41,7 +46,7 @@ export const queryCommands: Feature = (context) => {
   ];
 };
 
-async function openQuery({ server }: Context, files: readonly vscode.Uri[]): Promise<void> {
+async function newQuery({ server }: Context, files: readonly vscode.Uri[]): Promise<vscode.TextDocument> {
   const editor = vscode.window.activeTextEditor;
   const line = editor?.document.uri.toString() === files[0].toString() ? editor.selection.active.line : 0;
   const { example } = await requestWithProgress<QuerySchema>(
@@ -52,9 +57,7 @@ async function openQuery({ server }: Context, files: readonly vscode.Uri[]): Pro
   );
   const help = '-- Ctrl+Enter (Cmd+Enter on a Mac) runs the query.';
   const content = `${files.map(bindingLine).join('\n')}\n${help}\n${example}\n`;
-  const document = await vscode.workspace.openTextDocument({ language: 'sql', content });
-  const end = document.positionAt(content.length - 2);
-  await vscode.window.showTextDocument(document, { selection: new vscode.Range(end, end) });
+  return vscode.workspace.openTextDocument({ language: 'sql', content });
 }
 
 async function runQuery(

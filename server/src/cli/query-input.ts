@@ -1,4 +1,5 @@
 // Files as the sources of a query or a typed export, and their problems on standard error.
+import { counted } from '#engine/messages/figures';
 import type { Report } from '#engine/query/catalog';
 import { streamSource, type Source } from '#engine/query/source';
 import { feedInput, type InputFile } from './input';
@@ -24,5 +25,6 @@ export async function notingProblems(work: (report: Report) => Promise<void>): P
     } else (notes.get(file) ?? notes.set(file, new ProblemNotes(file)).get(file))?.add(problem);
   });
   notes.forEach((ofFile) => ofFile.end());
-  if (notices.size > MOST_NOTICES) note(`blox: ${notices.size - MOST_NOTICES} more of such infos are not shown.`);
+  if (notices.size > MOST_NOTICES)
+    note(`blox: ${counted(notices.size - MOST_NOTICES, 'more info')} about what is left out or in doubt.`);
 }

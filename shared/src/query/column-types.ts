@@ -23,6 +23,32 @@ const FRACTION = /[.,]\d\d?(?!\d)/;
 const BYTES_FOR_DISTINCT = 2 ** 18;
 const MOST_DATES_REMEMBERED = 4096;
 
+/** Inference has just one reading for such a number. A point before three digits may also be a thousands mark. */
+const PLAIN_NUMBER = /^-?(?:0|[1-9]\d{0,14})(?:\.(?:\d\d?|\d{4,30}))?$/;
+
+/** The short way for a column that has nothing but plain numbers. */
+export class PlainNumbers {
+  isPossible: boolean;
+  private type: 'integer' | 'number' | undefined;
+
+  constructor(entry: ColumnEntry | undefined) {
+    this.isPossible = entry?.type === undefined && entry?.split === undefined;
+  }
+
+  add(texts: readonly (string | null)[]): void {
+    for (let at = 0; at < texts.length && this.isPossible; at++) {
+      const text = texts[at];
+      if (text === null) continue;
+      this.isPossible = PLAIN_NUMBER.test(text);
+      if (this.type !== 'number') this.type = text.includes('.') ? 'number' : 'integer';
+    }
+  }
+
+  result(): Typing | undefined {
+    return this.isPossible && this.type ? { type: this.type, read: Number, invalid: 0 } : undefined;
+  }
+}
+
 export class TypeFinder {
   private readonly summariser: ColumnSummariser;
   private hasIdentifier = false;

@@ -3,6 +3,7 @@ import type { Column } from '../model/block';
 import type { ColumnEntry } from '../model/descriptor';
 import { unnamedKey } from '../values/bindings';
 import { TotalRows } from '../values/totals';
+import { packBatch, unpackBatch, type Batch } from './batch';
 import type { BlockHead } from './source';
 import type { Spool } from './spool';
 import { UniqueNames, fold } from './sql-text';
@@ -16,13 +17,7 @@ export interface PartColumn {
   readonly slot: number;
 }
 
-/** Some records, column by column. A column that a later record brought is absent. */
-export interface Batch {
-  readonly lines: number[];
-  readonly texts: ((string | null)[] | undefined)[];
-}
-
-const BATCH_RECORDS = 4096;
+const BATCH_RECORDS = 1024;
 const BATCH_CHARACTERS = 2 ** 19;
 
 /** The records of one block, or of one record type in it, as text. A column's type is known only after the last. */
@@ -37,7 +32,7 @@ export class Part {
   private readonly stored: (() => Buffer)[] = [];
   private width = 0;
   private lines: number[] = [];
-  private texts: (string | null)[][] = [];
+  private texts: string[][] = [];
   private characters = 0;
   private totals: TotalRows<number> | undefined;
   /** The lines that `totals` has been given and has not passed on. */
@@ -61,9 +56,9 @@ export class Part {
     }
     const { keptFields, texts } = this;
     for (let slot = 0; slot < keptFields.length; slot++) {
-      const text = values[keptFields[slot]] || null;
+      const text = values[keptFields[slot]] ?? '';
       texts[slot].push(text);
-      this.characters += text === null ? 4 : text.length;
+      this.characters += text.length + 4;
     }
     this.recordCount++;
     if (this.lines.push(line) >= BATCH_RECORDS || this.characters >= BATCH_CHARACTERS) this.store();
@@ -80,7 +75,7 @@ export class Part {
 
   *batches(withTotals: boolean): Generator<Batch> {
     for (const load of this.stored) {
-      const batch = JSON.parse(load().toString()) as Batch;
+      const batch = unpackBatch(load());
       const isKept = (_: unknown, at: number): boolean => !this.totalLines.has(batch.lines[at]);
       if (withTotals || this.totalLines.size === 0 || batch.lines.every(isKept)) yield batch;
       else yield { lines: batch.lines.filter(isKept), texts: batch.texts.map((texts) => texts?.filter(isKept)) };
@@ -100,13 +95,13 @@ export class Part {
     if (entry?.ignore) return;
     const name = this.names.take(cleanName(given) || unnamedKey(field));
     const slot = this.wants(name, field) ? this.keptFields.push(field) - 1 : -1;
-    if (slot >= 0) this.texts.push(this.lines.map(() => null));
+    if (slot >= 0) this.texts.push(this.lines.map(() => ''));
     this.columns.set(fold(name), { name, entry, field, slot });
   }
 
   private store(): void {
     const { lines, texts } = this;
-    this.stored.push(this.spool.keep(Buffer.from(JSON.stringify({ lines, texts }))));
+    this.stored.push(this.spool.keep(packBatch(lines, texts)));
     this.lines = [];
     this.texts = texts.map(() => []);
     this.characters = 0;

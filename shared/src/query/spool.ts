@@ -38,7 +38,7 @@ export class Spool {
     }
     this.written += length;
     return () => {
-      const piece = Buffer.allocUnsafe(length);
+      const piece = Buffer.allocUnsafeSlow(length);
       readSync(file, piece, 0, length, position);
       return piece;
     };

@@ -3,7 +3,7 @@ import { counted } from '../messages/figures';
 import { quote } from '../messages/quote';
 import type { ColumnType } from '../model/descriptor';
 import { columnNamesOf, problemAt, type Report, type Table } from './catalog';
-import { TypeFinder, commonType, type SqlValue, type Typing } from './column-types';
+import { PlainNumbers, TypeFinder, commonType, type SqlValue, type Typing } from './column-types';
 import type { Part } from './part';
 import { fold } from './sql-text';
 
@@ -81,15 +81,26 @@ export function typedTable(table: Table, report: Report, options: TypingOptions 
 function findTypes(parts: readonly Part[], names: readonly string[]): Typing[] {
   const [{ columns, block }] = parts;
   const keys = names.map(fold);
-  const finders = keys.map(
-    (key) => new TypeFinder(columns.get(key)?.entry, block.delimiter, block.kind === 'properties'),
-  );
-  for (const part of parts) {
-    for (const { texts } of part.batches(false)) {
-      keys.forEach((key, at) => finders[at].add(texts[part.columns.get(key)?.slot ?? -1] ?? []));
-    }
+  const plain = keys.map((key) => new PlainNumbers(columns.get(key)?.entry));
+  for (const textsOf of batchesOf(parts)) {
+    keys.forEach((key, at) => plain[at].add(textsOf(key)));
+    if (!plain.some(({ isPossible }) => isPossible)) break;
   }
-  return finders.map((finder) => finder.result());
+  const finders = keys.map(
+    (key, at) =>
+      plain[at].result() ?? new TypeFinder(columns.get(key)?.entry, block.delimiter, block.kind === 'properties'),
+  );
+  for (const textsOf of finders.some((finder) => finder instanceof TypeFinder) ? batchesOf(parts) : []) {
+    finders.forEach((finder, at) => finder instanceof TypeFinder && finder.add(textsOf(keys[at])));
+  }
+  return finders.map((finder) => (finder instanceof TypeFinder ? finder.result() : finder));
+}
+
+/** For each batch, what gives the texts of a column by its folded name. */
+function* batchesOf(parts: readonly Part[]): Generator<(key: string) => readonly (string | null)[]> {
+  for (const part of parts) {
+    for (const { texts } of part.batches(false)) yield (key) => texts[part.columns.get(key)?.slot ?? -1] ?? [];
+  }
 }
 
 /** Each part is read in its own way. Where that leaves a doubt or differing types, the parts settle it together. */
