@@ -16,7 +16,7 @@ describe('blox query', () => {
     const folder = folderWith(FILES);
     const expected = { status: 0, stdout: 'item,total\nfig,0.15\njam,2.2\ntea,5.5\n', stderr: '' };
     assert.deepEqual(blox(folder, ['query', SUMS, 'in']), expected);
-    assert.deepEqual(blox(folder, ['query', SUMS, 'in/*.csv']), expected);
+    assert.deepEqual(blox(folder, ['query', `-- Saved earlier\n${SUMS};`, 'in/*.csv']), expected);
     assert.deepEqual(blox(folder, ['query', SUMS, '-', 'in/b.csv'], { input: FILES['in/a.csv'] }), expected);
   });
 

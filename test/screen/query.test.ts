@@ -59,6 +59,8 @@ describe('queries on screen', () => {
     await expectLine(/sum\(Amount\) AS total\nFROM Transactions/);
     await table.press('Control+Enter');
     await table.expectRows(['1|Pay|1|2400', '2|Food|3|-55.3', '3|Rent|1|-950.25']);
+    await page.mouse.move(0, 0);
+    await page.locator('.workbench-hover').waitFor({ state: 'detached' });
     await screen.photograph('query', { clip: await page.locator('.part.editor').boundingBox() });
   });
 

@@ -55,7 +55,7 @@ async function newQuery({ server }: Context, files: readonly vscode.Uri[]): Prom
     [QUERY_SCHEMA_REQUEST, { line }],
     files,
   );
-  const help = '-- Ctrl+Enter (Cmd+Enter on a Mac) runs the query.';
+  const help = '-- Ctrl+Enter or Cmd+Enter runs it.';
   const content = `${files.map(bindingLine).join('\n')}\n${help}\n${example}\n`;
   return vscode.workspace.openTextDocument({ language: 'sql', content });
 }

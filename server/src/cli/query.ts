@@ -43,6 +43,9 @@ export function addQueryCommand(program: Command): void {
     )
     .option('-o, --output <file>', 'write to this file in place of standard output')
     .option('--escape-formulas', 'in CSV and TSV, keep a spreadsheet from running text as a formula');
+  // A query that starts with a comment, as a saved one does, is no option.
+  const parseOptions = command.parseOptions.bind(command);
+  command.parseOptions = (args) => parseOptions(args.map((arg) => (/^--[^\n]*\n/.test(arg) ? ` ${arg}` : arg)));
   addReadingOptions(command).action(async (first: string, rest: string[], flags: QueryFlags) => {
     const sql = flags.schema ? undefined : new SqlText(first).statement;
     const targets = flags.schema ? [first, ...rest] : rest;

@@ -12,5 +12,5 @@ export function exampleFor(table: Table | undefined): string {
   if (!group || !amount || table.parts[0].block.kind === 'properties')
     return `SELECT *, _file, _line\n${from}\nLIMIT 1000;`;
   const [key, sum] = [group, amount].map(({ name }) => typedName(name));
-  return `SELECT ${key}, count(*) AS records, sum(${sum}) AS total\n${from}\nGROUP BY 1\nORDER BY 3 DESC;`;
+  return `SELECT ${key},\n  count(*) AS records,\n  sum(${sum}) AS total\n${from}\nGROUP BY 1\nORDER BY 3 DESC;`;
 }

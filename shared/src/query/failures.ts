@@ -25,6 +25,8 @@ export function queryFailure(error: unknown, tables: readonly Table[], used: rea
     const hint = error.message.includes('" - should') ? " A text goes in single quotes, as in 'text'." : '';
     return fail(unknownName('column', name, [...new Set(used.flatMap((table) => columnNamesOf(table)))]) + hint);
   }
+  if (error.message.startsWith('parameters are not'))
+    return fail('A query takes no parameters. Write the values into it.');
   if (error.message === 'out of memory') {
     const advice = 'Export the tables with --to parquet, and query those files with DuckDB or Spark.';
     return fail(`The query needs more than the 2 GB that SQLite has for sorting and grouping. ${advice}`);

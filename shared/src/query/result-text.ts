@@ -60,11 +60,16 @@ function decimalsOf(value: SqlValue): number {
   return text.includes('e') ? Infinity : (text.split('.')[1] ?? '').length;
 }
 
+/** JSON has no word for infinity, but has numbers that are read as it. */
+function jsonOf(value: SqlValue): string {
+  return typeof value === 'string' ? JSON.stringify(value) : String(value).replace('Infinity', '9e999');
+}
+
 function* jsonText(columns: readonly string[], rows: Iterable<SqlValue[]>, isList: boolean): Generator<string> {
   const keys = columns.map((name) => `${JSON.stringify(name)}:`);
   let count = 0;
   for (const row of rows) {
-    const members = row.map((value, at) => keys[at] + (typeof value === 'bigint' ? value : JSON.stringify(value)));
+    const members = row.map((value, at) => keys[at] + jsonOf(value));
     yield isList ? `${count++ > 0 ? ',' : '['}\n  {${members.join()}}` : `{${members.join()}}\n`;
   }
   if (isList) yield count > 0 ? '\n]\n' : '[]\n';
