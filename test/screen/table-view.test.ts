@@ -177,6 +177,7 @@ describe('the table view', () => {
   it('makes the same quick fix as the text, and edits columns', async () => {
     await screen.goTo(15, 4);
     await table.open();
+    await table.expectText('#cursor', /^waiter$/);
     await table.view.locator('td.error').click();
     await table.press('Control+.');
     await screen.pick('waiter');
