@@ -107,15 +107,18 @@ describe('queries on screen', () => {
   it('queries the files selected in the Explorer, and opens a record in its file', async () => {
     await page.locator('.tab', { hasText: 'Result' }).click({ button: 'middle' });
     const file = (name) => page.locator(`.explorer-folders-view .monaco-list-row[aria-label^="${name}"]`);
-    await file('march.csv').click();
-    await file('april.csv').click({ modifiers: ['Control'] });
+    // A plain click would open the file, and VS Code would then select it alone.
+    for (const name of ['march.csv', 'april.csv']) {
+      const isSelected = (await file(name).getAttribute('aria-selected')) === 'true';
+      if (!isSelected) await file(name).click({ modifiers: ['Control'] });
+    }
     await file('april.csv').click({ button: 'right' });
     await screen.menuItem('Query…');
     await expectLine(/blox file.*\n.*blox file/);
     await replaceQuery(4, 'SELECT Amount, _file, _line FROM Transactions WHERE Amount < -900 ORDER BY 1;');
     await table.press('Control+Enter');
     await table.expectRows(['1|-975.5|april.csv|10', '2|-950.25|march.csv|10']);
-    await table.menu(table.cell('april.csv'), /^(Show|Open)/);
+    await table.menu(table.cell('april.csv'), 'Show in Text');
     await page.locator('.tab.active', { hasText: /^april\.csv/ }).waitFor();
     await screen.status('Ln 10').waitFor();
   });
