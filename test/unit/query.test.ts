@@ -157,6 +157,19 @@ describe('query: values', () => {
     assert.match(problems[0].message, /"v": 2 values are not a number.*line 3/);
   });
 
+  it('does not end a text at a NUL', async () => {
+    const { rows: texts, problems } = await ask('select v from t', column(['ok', 'a\0b']));
+    assert.deepEqual([texts.flat(), problems.map(({ line }) => line)], [['ok', 'a␀b'], [3]]);
+  });
+
+  it('warns where a column of text is added up', async () => {
+    const mixed = column(['5', 'about 4', '9']);
+    assert.deepEqual((await ask('select max(v) from t', mixed)).problems, []);
+    const [{ line, message }] = (await ask('select sum(t."V") from t', mixed)).problems;
+    assert.equal(line, 3);
+    assert.match(message, /"v" is text, with values such as "about 4", so its sum may be wrong/);
+  });
+
   it('sums money without noise, and leaves long numbers alone', async () => {
     for (const [amounts, sum] of [
       [['0,10', '0,20'], 0.3],

@@ -39,7 +39,11 @@ export function tablesToExport(
     }
     const columns = choices.columns?.(table);
     if (choices.columns && !columns) return [];
-    const typed = typedTable(table, table.isAlias ? () => undefined : report, { columns, keepsAll });
+    const typed = typedTable(table, table.isAlias ? () => undefined : report, {
+      columns,
+      keepsAll,
+      replacesNul: format === 'sqlite',
+    });
     done.set(parts[0], { table, typed });
     exported.add(table);
     return [typed];

@@ -2,8 +2,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Database } from 'node-sqlite3-wasm';
 import { BloxError } from '../messages/errors';
+import { quote } from '../messages/quote';
 import type { ColumnType } from '../model/descriptor';
-import { Catalog, columnNamesOf, type Report, type Table, type Wanted } from './catalog';
+import { Catalog, columnNamesOf, problemAt, type Report, type Table, type Wanted } from './catalog';
 import type { SqlValue } from './column-types';
 import { createTable, fillTable, loadSqlite } from './database';
 import { queryFailure } from './failures';
@@ -86,11 +87,28 @@ function withOrigins(table: Table, text: SqlText, report: Report): TypedTable {
   const own = columnNamesOf(table, 'kept').map(fold);
   const origins = ORIGINS.filter((name) => !own.includes(name) && text.mentions(name));
   if (own.length + origins.length === 0) origins.push('_line');
-  const typed = typedTable(table, report, { origins });
+  const typed = typedTable(table, report, { origins, replacesNul: true });
+  for (const { name, type } of typed.columns) {
+    if (type === 'string' && text.summed.has(fold(name))) reportSummedText(table, name, report);
+  }
   const columns = typed.columns.map((column, at) =>
     at < own.length ? column : { ...column, name: MARKED[column.name as Origin] },
   );
   return { ...typed, columns };
+}
+
+/** SQLite adds up texts without a word, as whatever number each starts with. */
+function reportSummedText({ parts }: Table, name: string, report: Report): void {
+  for (const part of parts) {
+    for (const { lines, texts } of part.batches(false)) {
+      const values = texts[part.columns.get(fold(name))?.slot ?? -1] ?? [];
+      const at = values.findIndex((value) => Number.isNaN(Number(value)));
+      if (at < 0) continue;
+      const cause = `Column ${quote(name)} is text, with values such as ${quote(values[at] ?? '')}`;
+      const message = `${cause}, so its sum may be wrong. Give it a "type" in the descriptor.`;
+      return report(problemAt(part, lines[at], { code: 'invalid-value', severity: 'warning', message }));
+    }
+  }
 }
 
 /** Only a `SELECT` can be a view, so SQLite's own parser has the last word on what is one. */

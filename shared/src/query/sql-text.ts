@@ -23,6 +23,8 @@ export class SqlText {
   readonly comparesRecords: boolean;
   /** All its words and quoted texts, folded. */
   readonly names: ReadonlySet<string>;
+  /** The folded names that stand alone in a `sum`, `total` or `avg`. */
+  readonly summed: ReadonlySet<string>;
 
   constructor(sql: string) {
     const tokens = [...sql.matchAll(TOKEN)].filter(([text]) => !/^(--|\/\*)/.test(text));
@@ -43,6 +45,14 @@ export class SqlText {
         (word === 'distinct' && words[at - 1] === 'select'),
     );
     this.names = new Set(words.map(unquoted));
+    this.summed = new Set(
+      words.flatMap((word, at) => {
+        const name = at + (words[at + 3] === '.' ? 4 : 2);
+        return /^(sum|total|avg)$/.test(word) && words[at + 1] === '(' && words[name + 1] === ')'
+          ? unquoted(words[name])
+          : [];
+      }),
+    );
   }
 
   mentions(name: string): boolean {

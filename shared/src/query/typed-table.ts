@@ -35,6 +35,8 @@ export interface TypingOptions {
   readonly origins?: readonly Origin[];
   /** For a workbook, whose cells have types of their own: total rows stay, and so do values of another type, as text. */
   readonly keepsAll?: boolean;
+  /** For SQLite, which would end a text at a NUL. */
+  readonly replacesNul?: boolean;
 }
 
 interface ColumnPlan extends TypedColumn {
@@ -73,7 +75,7 @@ export function typedTable(table: Table, report: Report, options: TypingOptions 
       ...origins.map((name): TypedColumn => ({ name, type: name === '_line' ? 'integer' : 'string' })),
     ],
     rowCount: parts.reduce((sum, part) => sum + part.recordCount - (keepsAll ? 0 : part.totalLines.size), 0),
-    batches: () => convert(parts, plans, origins, keepsAll, report),
+    batches: () => convert(parts, plans, options, report),
   };
 }
 
@@ -130,17 +132,26 @@ function planColumn(name: string, typings: Map<Part, Typing>, report: Report): C
 function* convert(
   parts: readonly Part[],
   plans: readonly ColumnPlan[],
-  origins: readonly Origin[],
-  keepsAll: boolean,
+  { origins = [], keepsAll = false, replacesNul }: TypingOptions,
   report: Report,
 ): Generator<TypedBatch> {
   const misfits = new Map<ColumnPlan, Misfits>();
+  const withNul = new Set<ColumnPlan>();
   for (const part of parts) {
     for (const { lines, texts } of part.batches(keepsAll)) {
       const values = plans.map((plan): SqlValue[] => {
         const written = texts[part.columns.get(fold(plan.name))?.slot ?? -1] ?? lines.map(() => null);
         const read = plan.typings.get(part)?.read;
-        if (!read) return plan.type === 'string' ? written : lines.map(() => null);
+        if (!read) {
+          if (plan.type !== 'string') return lines.map(() => null);
+          const first = replacesNul ? written.findIndex((text) => text?.includes('\0')) : -1;
+          if (first < 0) return written;
+          const message = `Column ${quote(plan.name)}: SQLite cannot hold a NUL in a text, so it gets "␀" in its place.`;
+          if (!withNul.has(plan))
+            report(problemAt(part, lines[first], { code: 'invalid-value', severity: 'warning', message }));
+          withNul.add(plan);
+          return written.map((text) => text?.replaceAll('\0', '␀') ?? null);
+        }
         return written.map((text, at) => {
           const value = text === null ? null : read(text);
           if (value !== undefined) return plan.type === 'date' && value ? (value as string).slice(0, 10) : value;
