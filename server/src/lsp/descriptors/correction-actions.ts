@@ -10,12 +10,12 @@ const ABOUT_LAYOUT: readonly Finding['code'][] = ['layout-doubt', 'line-left-out
 
 /** The other readings of the first line in `range` that detection may have misread. */
 export function correctionActions(
-  { isExtension, workspace }: Context,
+  { client, isExtension, workspace }: Context,
   document: OpenDocument,
   range: Range,
 ): CodeAction[] {
   const { model } = document;
-  if (model.descriptor.blocks?.length) return [];
+  if (model.descriptor.blocks?.length || !client.workspace?.applyEdit) return [];
   const severities = workspace.settings.problems?.severity;
   // A short record's problem lies at its end, but its line is what is in doubt.
   const within = { start: model.text.lineStart(range.start.line), end: model.text.lineEnd(range.end.line) };
