@@ -25,15 +25,20 @@ for (const page of ['library.md', 'library-writing.md', 'library-objects.md', 'c
 }
 
 describe('the examples in the README', () => {
-  const text = readFileSync(join(ROOT, 'README.md'), 'utf8');
-  for (const [at, [, source]] of [...text.matchAll(/^```[jt]s\n([^]*?)^```/gm)].entries()) {
-    it(`number ${at + 1}`, () => {
-      const cwd = folderWith();
-      cpSync(join(ROOT, 'examples'), cwd, { recursive: true });
-      const saved = "console.log((await load('bank-statement.csv')).block(1).records[0].values[4]); // → Rent";
-      runProgram(cwd, source.includes('save(') ? source + saved : source);
-    });
-  }
+  const sources = [...readFileSync(join(ROOT, 'README.md'), 'utf8').matchAll(/^```ts\n([^]*?)^```/gm)];
+  const run = ([, source], check) => {
+    const cwd = folderWith();
+    cpSync(join(ROOT, 'examples'), cwd, { recursive: true });
+    runProgram(cwd, source + check);
+  };
+
+  it('gives typed objects', () => {
+    run(sources[0], "console.log(objects[0]); // → { Payee: 'Lindenhof Lettings', Amount: -820 }");
+  });
+
+  it('changes a value and saves', () => {
+    run(sources[1], "console.log((await load('bank-statement.csv')).block(1).records[0].values[4]); // → Rent");
+  });
 });
 
 function runProgram(cwd, source) {
