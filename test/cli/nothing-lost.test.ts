@@ -29,6 +29,13 @@ describe('what is left out', () => {
     );
   });
 
+  it('is no key without a value, and no padded name, after an export and an import', () => {
+    const text =
+      'Owner,Kim\nShop,North\nRemark,\n\nday, item, sum\n, , [EUR]\n2024-01-01, pen, 4.5\n2024-01-02, ink, 2\n';
+    const { stdout } = run(text, 'export a.csv --to json');
+    assert.equal(blox(folderWith(), 'import -', { input: stdout }).stdout, text.replaceAll(', ', ','));
+  });
+
   it('is nothing in the JSON of all blocks, which imports as the same text', () => {
     const { stdout, stderr } = run(REPORT, 'export a.csv --to json');
     assert.deepEqual([blox(folderWith(), 'import -', { input: stdout }).stdout, stderr], [REPORT, '']);

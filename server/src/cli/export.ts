@@ -157,7 +157,8 @@ function blockHandlers(
       if (!notes.areKept || heading.innerLines.length >= MOST_KEPT_LINES) return count?.(line, block);
       if (records > 0 || (line.kind !== 'names' && heading.namesLines.length === 0 && !block.hasColumnNames))
         heading.innerLines.push({ after: records, text: line.text });
-      else if (line.kind === 'names' || heading.namesLines.length > 0) heading.namesLines.push(line.text);
+      else if (line.kind === 'names' || heading.namesLines.length > 0)
+        heading.namesLines.push(line.kind === 'names' ? withoutPadding(line.text, block) : line.text);
       else heading.headerLines.push(line.text);
     };
   return {
@@ -177,6 +178,13 @@ function blockHandlers(
       if (leftOut.notice) notes.tell(`Block ${quote(block.name)}: ${leftOut.notice}`);
     },
   };
+}
+
+/** Records are exported without their padding, so their names must do without it too. */
+function withoutPadding(text: string, { dialect }: BlockInfo): string {
+  const cells = text.split(dialect.delimiter).map((cell) => cell.trim());
+  const isQualified = cells.some((cell) => cell[0] === dialect.qualifier);
+  return dialect.trim && !isQualified ? cells.join(dialect.delimiter) : text;
 }
 
 function selectColumns(

@@ -164,7 +164,9 @@ export class BlockImporter implements JsonListener {
 
   private write(open: OpenBlock, { value, line }: JsonRecord): void {
     try {
-      if (Array.isArray(value)) open.writeRecord(value, true);
+      // Without its delimiter, a key that has no value would be read as a note.
+      const isLoneKey = this.facts.kind === 'properties' && Array.isArray(value) && value.length === 1;
+      if (Array.isArray(value)) open.writeRecord(isLoneKey ? [...value, ''] : value, true);
       else open.writeObject(value, undefined, true);
     } catch (error) {
       throw error instanceof BloxError && error.code !== 'file' ? this.fault(line, error.message) : error;
