@@ -127,7 +127,8 @@ export function aboveAfter(above: Above, { line, role }: Start): Above {
   const isComment = role === 'note' && commentMark(line) !== undefined;
   const sort = isComment ? 'comment' : role === 'names' || role === 'record' ? 'table' : role;
   const run = sort === above.sort && above.blanks === 0 ? Math.min(4, above.run + 1) : 1;
-  return { ...above, sort, run, outline: outlineOf(line), blanks: 0, hasBlock: above.hasBlock || sort === 'key-value' };
+  const hasBlock = above.hasBlock || sort === 'key-value';
+  return { sort, run, outline: outlineOf(line), blanks: 0, hasBlock, tableSpan: above.tableSpan };
 }
 
 function noteAbove(sheet: Sheet, above: Above, line: Line): void {

@@ -44,7 +44,14 @@ export function verdictOf(judge: Judge, question: Question): Verdict {
     const [more, less] = chances[0] >= chances[1] ? [0, 1] : [1, 0];
     [chances[more], chances[less]] = [chances[0] + chances[1], 0];
   }
-  const [best, second] = [0, 1, 2, 3].sort((one, other) => chances[other] - chances[one]);
+  const best = likeliest(chances, -1);
+  const second = likeliest(chances, best);
   const rival = chances[second] > 0 ? roles[second] : undefined;
   return { role: roles[best], chance: chances[best], rival, rivalChance: chances[second] };
+}
+
+function likeliest(chances: readonly number[], besides: number): number {
+  let best = besides === 0 ? 1 : 0;
+  for (let at = best + 1; at < chances.length; at++) if (at !== besides && chances[at] > chances[best]) best = at;
+  return best;
 }

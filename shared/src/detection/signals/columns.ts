@@ -6,21 +6,27 @@ import { isText, isValue } from './cells';
 export type ColumnKind = 'number' | 'year' | 'date' | 'text' | 'none';
 
 export function columnKinds(records: readonly Line[]): ColumnKind[] {
-  const width = Math.max(0, ...records.map((record) => record.cells.length));
-  return Array.from({ length: width }, (_, column) => {
-    let [values, years, dates, texts] = [0, 0, 0, 0];
-    for (const { kinds } of records) {
-      const kind = kinds[column];
-      if (isValue(kind)) values++;
-      if (kind === 'year') years++;
-      else if (kind === 'date') dates++;
-      else if (kind === 'word') texts++;
-      else if (kind === 'code') texts += 0.5;
-    }
-    if (values + texts === 0) return 'none';
-    if (values < texts) return 'text';
-    return dates > values / 2 ? 'date' : years >= 0.8 * values ? 'year' : 'number';
-  });
+  const columns: ColumnKind[] = [];
+  for (const { cells } of records)
+    while (columns.length < cells.length) columns.push(columnKind(records, columns.length));
+  return columns;
+}
+
+function columnKind(records: readonly Line[], column: number): ColumnKind {
+  const tally = { values: 0, years: 0, dates: 0, texts: 0 };
+  for (const { kinds } of records) {
+    if (column >= kinds.length) continue;
+    const kind = kinds[column];
+    if (isValue(kind)) tally.values++;
+    if (kind === 'year') tally.years++;
+    else if (kind === 'date') tally.dates++;
+    else if (kind === 'word') tally.texts++;
+    else if (kind === 'code') tally.texts += 0.5;
+  }
+  const { values, years, dates, texts } = tally;
+  if (values + texts === 0) return 'none';
+  if (values < texts) return 'text';
+  return dates > values / 2 ? 'date' : years >= 0.8 * values ? 'year' : 'number';
 }
 
 export function holdsValues(kind: ColumnKind | undefined): boolean {

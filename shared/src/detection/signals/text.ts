@@ -33,12 +33,12 @@ export function isNoteText(text: string): boolean {
 }
 
 export function wordCount(text: string): number {
-  return text.slice(0, 400).split(/\s+/).length;
+  return /\s/.test(text) ? text.slice(0, 400).split(/\s+/).length : 1;
 }
 
 /** A space follows every delimiter, as in running text. */
 export function isSpacedLikeProse(line: Line): boolean {
-  if (line.filled < 2 || line.dialect.delimiter === '\t') return false;
+  if (line.filled < 2 || line.dialect.delimiter === '\t' || !line.text.includes(' ')) return false;
   const gaps = line.text.split(line.dialect.delimiter).slice(1, line.span);
   return !line.text.startsWith('"') && gaps.every((gap) => /^ [^ "]/.test(gap));
 }
@@ -56,6 +56,7 @@ export function hasKeyMark(line: Line): boolean {
 
 /** Several cells of the form `Key: value`. */
 export function hasInlineKeys(line: Line): boolean {
+  if (!line.text.includes(': ')) return false;
   const keyed = line.cells.filter((cell) => /^\p{L}[^:]{1,30}: \S/u.test(cell));
   return keyed.length >= 2 && keyed.length === line.filled;
 }
