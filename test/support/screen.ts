@@ -80,10 +80,26 @@ function changeRemoteSettings(page, profile, settings) {
   });
 }
 
+/** A window that has been used does not always follow a change of size. */
+async function takesSize(page, viewport) {
+  await page.setViewportSize(viewport);
+  const fits = (width) => document.querySelector('.part.statusbar').clientWidth === width;
+  return page.waitForFunction(fits, viewport.width, { polling: 50, timeout: 5000 }).then(Boolean, () => false);
+}
+
+async function retire({ page, workbench }) {
+  await page.close();
+  await giveBack(workbench);
+}
+
 /** Opens VS Code on a folder with `files`. docs/development.md lists the options. */
 export async function openScreen({ files, settings = {}, prepare, viewport = VIEWPORT, isShared, link, ...kind }) {
   assert.ok(!isShared || (!link && Object.keys(kind).length === 0), 'The shared window is of the usual kind.');
   const { writeSettings } = await import('../../client/dev/code-server.mjs');
+  if (isShared && idle && !(await takesSize(idle.page, viewport))) {
+    await retire(idle);
+    idle = undefined;
+  }
   const kept = isShared && idle;
   if (kept) idle = undefined;
   const workbench = kept ? kept.workbench : await borrowWorkbench(kind);
@@ -125,10 +141,7 @@ export async function openScreen({ files, settings = {}, prepare, viewport = VIE
       if (isShared && !idle && !window.hasFailed) {
         await clear(screen);
         idle = window;
-      } else {
-        await page.close();
-        await giveBack(workbench);
-      }
+      } else await retire(window);
     },
   });
   return screen;
