@@ -7,10 +7,15 @@ describe('the column of the cursor on screen', () => {
 
   it("shades the cursor's column in its block only", async () => {
     await screen.goTo(3, 6);
+    // The other decorations are the edges of blocks.
     const shaded = () =>
       screen.page
         .locator('.editor-instance .view-overlays .cdr[class*=TextEditorDecorationType]')
-        .evaluateAll((nodes) => nodes.map((node) => node.getBoundingClientRect().left));
+        .evaluateAll((nodes) =>
+          nodes
+            .filter((node) => getComputedStyle(node).borderTopStyle === 'dotted')
+            .map((node) => node.getBoundingClientRect().left),
+        );
     const { left } = await screen.boxOf('Sencha');
     await eventually(async () =>
       assert.deepEqual(

@@ -38,7 +38,7 @@ describe('correcting a layout on screen', () => {
     await fix.waitFor();
     await screen.photograph('doubt');
     await screen.page.keyboard.press('Enter');
-    await status('doubt.blox.json').waitFor();
+    await screen.status('doubt.blox.json').waitFor();
     await doubt.waitFor({ state: 'detached' });
   });
 

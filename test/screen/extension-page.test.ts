@@ -32,7 +32,7 @@ describe("the extension's page", () => {
     await screen.page.keyboard.type(',x');
     await screen.page.locator('.squiggly-warning').waitFor();
     await screen.page.keyboard.press('Control+.');
-    await screen.page.locator('.action-widget', { hasText: 'Quick Fix' }).waitFor();
+    await screen.page.locator('.action-widget', { hasText: 'Quote "3.20,x" as one field' }).waitFor();
     await screen.page.keyboard.press('Escape');
   });
 
