@@ -15,6 +15,7 @@ const SETTINGS = {
   'blox.problems.severity': { 'column-count': 'info' },
   'blox.alignColumns': true,
   'blox.highlightColumn': false,
+  'blox.showBlockEdges': false,
   'blox.tabMovesBetweenFields': false,
 };
 
@@ -37,7 +38,7 @@ describe('settings and menus on screen', () => {
     return labels.filter((label) => /^Blox: (?!Compare)/.test(label));
   }
 
-  it('opens a file aligned, with the severity that is set and no shaded column', async () => {
+  it('opens a file aligned, with the severity that is set, no shaded column and no edges', async () => {
     await screen.open('stock.csv');
     await page.locator('.squiggly-info').first().waitFor();
     assert.equal(await page.locator('.squiggly-warning').count(), 0);
