@@ -105,9 +105,17 @@ describe('the compare view', () => {
     await closeAll();
     // A click with Control opens no editor, which would take the focus from the menu.
     const selected = screen.page.locator('.explorer-folders-view .monaco-list-row.selected');
-    while ((await selected.count()) > 0) await selected.first().click({ modifiers: ['Control'] });
-    for (const name of [left, right]) await inExplorer(name).click({ modifiers: ['Control'] });
-    await inExplorer(right).click({ button: 'right' });
+    for (const name of [left, right]) await inExplorer(name).waitFor();
+    // The Explorer moves its rows, and may drop a selection, while it takes in files that were just written.
+    const item = screen.page.getByRole('menuitem', { name: 'Compare Selected Files by Structure' });
+    await eventually(async () => {
+      if ((await screen.page.getByRole('menuitem', { name: 'Open to the Side' }).count()) > 0)
+        await screen.page.keyboard.press('Escape');
+      while ((await selected.count()) > 0) await selected.first().click({ modifiers: ['Control'] });
+      for (const name of [left, right]) await inExplorer(name).click({ modifiers: ['Control'] });
+      await inExplorer(right).click({ button: 'right' });
+      await item.waitFor({ timeout: 5000 });
+    });
     await screen.menuItem('Compare Selected Files by Structure');
   }
 
