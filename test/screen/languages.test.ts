@@ -132,6 +132,10 @@ describe('beside an extension that owns the CSV languages', () => {
     await expectLanguage('DYNAMIC CSV');
     await screen.command('View: Close All Editors');
     await reload();
+    // A file that opens before both extensions have started is like a restored tab, about which we would ask.
+    await screen.open('plain.csv');
+    await expectLanguage('CSV (SEMICOLON)');
+    await screen.status('detected').waitFor();
     await screen.open('text.dat');
     await expectLanguage('Block CSV');
     await screen.open('described.csv');
