@@ -22,7 +22,11 @@ describe('typing ahead of the moves between fields', () => {
   /** Keys are parted by spaces. The first is pressed in the first field of line 2. */
   async function press(keys, { delay, pause = 0 }) {
     link.delay = 0;
-    await screen.command('File: Revert File');
+    // Right after the keys of the test before, a revert does not always take.
+    await eventually(async () => {
+      await screen.command('File: Revert File');
+      await screen.page.locator('.tab.dirty').waitFor({ state: 'detached', timeout: 5000 });
+    });
     await expectLines({});
     await screen.goTo(2, 7);
     await status('place (3 of 4)');
