@@ -7,10 +7,8 @@ const LINES = ['id,item,place,note', '1,pen,Oslo,old', '2,"ink, blue",Bern,', '3
 describe('typing ahead of the moves between fields', () => {
   let screen;
   let keyboard;
-  /** Milliseconds that each message between the window and the extensions takes. */
-  const link = { delay: 0 };
   before(async () => {
-    screen = await openScreen({ files: { 'stock.csv': LINES.join('\n') }, link });
+    screen = await openScreen({ files: { 'stock.csv': LINES.join('\n') }, link: true });
     keyboard = screen.page.keyboard;
     await screen.open('stock.csv');
   });
@@ -21,18 +19,14 @@ describe('typing ahead of the moves between fields', () => {
     eventually(async () => assert.deepEqual(await screen.lines(), Object.assign([...LINES], changed)));
   /** Keys are parted by spaces. The first is pressed in the first field of line 2. */
   async function press(keys, { delay, pause = 0 }) {
-    link.delay = 0;
-    // Right after the keys of the test before, a revert does not always take.
-    await eventually(async () => {
-      await screen.command('File: Revert File');
-      await screen.page.locator('.tab.dirty').waitFor({ state: 'detached', timeout: 5000 });
-    });
+    await screen.delayMessages(0);
+    await screen.command('File: Revert File');
     await expectLines({});
     await screen.goTo(2, 7);
     await status('place (3 of 4)');
     await screen.goTo(2, 1);
     await status('id (1 of 4)');
-    link.delay = delay;
+    await screen.delayMessages(delay);
     for (const key of keys.split(' ')) await keyboard.press(key, { delay: pause });
   }
 

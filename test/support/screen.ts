@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
 import { eventually } from './eventually';
 import { actionsOn } from './screen-actions';
 import { borrowWorkbench, giveBack, processesOf } from './workbenches';
@@ -48,21 +47,22 @@ if (typeof afterEach === 'function') {
   });
 }
 
-/** Holds each message between the window and its server back for `link.delay` milliseconds, and keeps their order. */
-function slowDown(page, link) {
-  const delayed = (socket) => {
+/** Runs in the page. It holds each message to and from the server back for `linkDelay` milliseconds, in their order. */
+const SLOW_LINK = `{
+  const delayed = (pass) => {
     let last = Promise.resolve();
     return (message) => {
-      const due = pause(link.delay);
-      last = last.then(() => due).then(() => socket.send(message));
+      const due = globalThis.linkDelay > 0 && new Promise((resolve) => setTimeout(resolve, globalThis.linkDelay));
+      last = last.then(() => due).then(() => pass(message)).catch(console.error);
     };
   };
-  return page.routeWebSocket(/127\.0\.0\.1/, (window) => {
-    const server = window.connectToServer();
-    window.onMessage(delayed(server));
-    server.onMessage(delayed(window));
-  });
-}
+  globalThis.WebSocket = class extends WebSocket {
+    send = delayed((data) => super.send(data));
+    addEventListener(type, listener, options) {
+      super.addEventListener(type, type === 'message' ? delayed(listener) : listener, options);
+    }
+  };
+}`;
 
 function writeRemoteSettings(profile, settings) {
   mkdirSync(join(profile, 'data', 'Machine'), { recursive: true });
@@ -120,7 +120,7 @@ export async function openScreen({ files, settings = {}, prepare, viewport = VIE
   if (!kept) {
     writeSettings(profile, { ...SETTINGS, ...(isShared ? { 'workbench.colorTheme': theme } : own) });
     writeRemoteSettings(profile, {});
-    if (link) await slowDown(page, link);
+    if (link) await page.addInitScript(SLOW_LINK);
     await page.goto(server.address(folder));
   } else await actionsOn(page).command('Refresh Explorer');
   await page.locator(FILE_ROWS).first().waitFor();
@@ -131,6 +131,7 @@ export async function openScreen({ files, settings = {}, prepare, viewport = VIE
     server,
     /** Lays `more` over the settings that the screen was opened with. */
     configure: changeSettings,
+    delayMessages: (delay) => page.evaluate((given) => (globalThis.linkDelay = given), delay),
     /** The process ids of this window's Blox language servers. */
     languageServers: () =>
       processesOf(server)
