@@ -43,15 +43,22 @@ interface Group {
   readonly key: readonly FieldValue[];
   readonly recordType: string | undefined;
   count: number;
-  readonly columns: { name: string; choice: ColumnChoice; summariser: LazySummariser }[];
+  /** Those of its first record, which each column's `index` is for. */
+  readonly names: readonly string[];
+  readonly columns: { name: string; choice: ColumnChoice; index: number; summariser: LazySummariser }[];
   readonly aggregates: unknown[];
 }
+
+const NO_COLUMNS: readonly ColumnChoice[] = [];
+const MOST_QUICK_GROUPS = 10_000;
 
 /** Summarises records in one pass. Its memory grows with the number of groups, not of records. */
 export class Summariser<Aggregates = Record<never, never>> {
   readonly #options: SummariseOptions<Aggregates>;
   readonly #aggregators: [string, Aggregator][];
   readonly #groups = new Map<string, Group>();
+  /** A short cut to the first groups of one column. */
+  readonly #byOnlyValue = new Map<string, Group>();
   #totals: { block: BlockInfo; rows: TotalRows<BlockRecord> } | undefined;
   #earlierTotals = { count: 0, lines: [] as number[] };
   readonly #budget = new DistinctBudget();
@@ -89,16 +96,29 @@ export class Summariser<Aggregates = Record<never, never>> {
   }
 
   #count(record: BlockRecord): void {
-    const { groupBy = [] } = this.#options;
+    const group = this.#groupOf(record);
+    group.count++;
+    const isAsFirst = record.columns === group.names;
+    for (const { choice, index, summariser } of group.columns)
+      summariser.add(isAsFirst ? record.values[index] : record.get(choice));
+    const { aggregates } = group;
+    for (let at = 0; at < aggregates.length; at++)
+      aggregates[at] = this.#aggregators[at][1].add(aggregates[at], record);
+  }
+
+  #groupOf(record: BlockRecord): Group {
+    const { groupBy = NO_COLUMNS } = this.#options;
+    const { type } = record;
+    const only = groupBy.length === 1 && type === undefined ? record.get(groupBy[0]) : undefined;
+    const known = typeof only === 'string' ? this.#byOnlyValue.get(only) : undefined;
+    if (known) return known;
     const key = groupBy.map((column) => record.get(column) ?? null);
-    const isPlain = key.length === 1 && record.type === undefined && key[0] !== null;
-    const id = key.length === 0 ? (record.type ?? '') : isPlain ? `=${key[0]}` : JSON.stringify([record.type, key]);
+    const id = key.length === 0 ? (type ?? '') : JSON.stringify([type, key]);
     let group = this.#groups.get(id);
     if (!group) this.#groups.set(id, (group = this.#startGroup(record, key)));
-    group.count++;
-    for (const { choice, summariser } of group.columns) summariser.add(record.get(choice));
-    const { aggregates } = group;
-    this.#aggregators.forEach(([, aggregator], at) => (aggregates[at] = aggregator.add(aggregates[at], record)));
+    if (typeof only === 'string' && this.#byOnlyValue.size < MOST_QUICK_GROUPS)
+      this.#byOnlyValue.set(detached(only), group);
+    return group;
   }
 
   /** The groups, in the order in which they first occurred. */
@@ -132,13 +152,14 @@ export class Summariser<Aggregates = Record<never, never>> {
     const columns = (chosen?.filter((choice) => layout.indexOf(choice) >= 0) ?? all).map((choice) => {
       const index = layout.indexOf(choice);
       const options = { entry: details[index]?.entry, delimiter: record.block.dialect.delimiter, bins, top, budget };
-      return { name: names[index] || unnamedKey(index), choice, summariser: new LazySummariser(options) };
+      return { name: names[index] || unnamedKey(index), choice, index, summariser: new LazySummariser(options) };
     });
     const aggregates = this.#aggregators.map(([, aggregator]) => aggregator.start());
     return {
       key: key.map((value) => value && detached(value)),
       recordType: record.type,
       count: 0,
+      names,
       columns,
       aggregates,
     };

@@ -8,24 +8,27 @@ export interface HistogramBin<Value = number> {
 const MOST_FINE_BINS = 500;
 /** Nine digits below the first value, which keeps the bin numbers exact. */
 const FIRST_DIGITS = 9;
+const MOST_BIN_NUMBER = 10 ** (FIRST_DIGITS + 2);
 
 /**
  * Counts numbers in one pass without knowing their range. It keeps fine bins whose width is a power of ten,
  * so that bins with round edges can be made of them exactly.
  */
 export class Histogram {
-  private counts = new Map<number, number>();
+  private counts = new Map<number, { count: number }>();
   private exponent = -300;
   private width = 1e-300;
 
   add(value: number): void {
-    if (Math.abs(value) / this.width > 10 ** (FIRST_DIGITS + 2)) {
+    if (Math.abs(value) > this.width * MOST_BIN_NUMBER)
       this.widen(Math.floor(Math.log10(Math.abs(value))) - FIRST_DIGITS);
-    }
     // The nudge keeps 0.3 out of the bin that ends at 0.3.
     const scaled = value / this.width;
     const bin = Math.floor(scaled + Math.abs(scaled) * 1e-15);
-    this.counts.set(bin, (this.counts.get(bin) ?? 0) + 1);
+    // A `Map` finds a small integer much sooner than the same number as a float.
+    const known = this.counts.get((bin | 0) === bin ? bin | 0 : bin);
+    if (known) return void known.count++;
+    this.counts.set(bin, { count: 1 });
     while (this.counts.size > MOST_FINE_BINS) this.widen(this.exponent + 1);
   }
 
@@ -41,7 +44,7 @@ export class Histogram {
       // Values on both sides of zero need two bins, however wide.
       if (length > Math.max(most, 2) || size < least * 0.999) continue;
       const counts = new Array<number>(length).fill(0);
-      for (const [bin, count] of this.counts) counts[Math.floor(bin / size) - first] += count;
+      for (const [bin, { count }] of this.counts) counts[Math.floor(bin / size) - first] += count;
       const edge = (at: number): number => Number(((first + at) * size * this.width).toPrecision(14));
       return counts.map((count, at) => ({ from: edge(at), to: edge(at + 1), count }));
     }
@@ -49,10 +52,10 @@ export class Histogram {
 
   private widen(exponent: number): void {
     const factor = Math.min(10 ** (exponent - this.exponent), Number.MAX_VALUE);
-    const counts = new Map<number, number>();
-    for (const [bin, count] of this.counts) {
+    const counts = new Map<number, { count: number }>();
+    for (const [bin, { count }] of this.counts) {
       const wide = Math.floor(bin / factor);
-      counts.set(wide, (counts.get(wide) ?? 0) + count);
+      counts.set(wide, { count: (counts.get(wide)?.count ?? 0) + count });
     }
     this.counts = counts;
     this.exponent = exponent;

@@ -1,7 +1,7 @@
 import type { ColumnEntry, ColumnType } from '../model/descriptor';
 import { splitAmount } from './amounts';
-import { dateReader, finerDigitsReader, fullYear } from './dates';
-import { compareDigits, numberReader } from './numbers';
+import { dateReader, finerDigitsReader, fullYear, type DateReading } from './dates';
+import { compareDigits, numberReader, simpleNumber } from './numbers';
 import { Invalid, valueReader } from './value-reader';
 
 /** One way to read a column's values. */
@@ -19,6 +19,7 @@ export interface Reading {
 /** A leading zero, or more digits than a number holds, marks an identifier. */
 const IDENTIFIER = /^(?:[-+]?0\d|\d{16,}$)/;
 const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
+const YEAR_FIRST = /^\d{4}/;
 const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4}(?:[T ].*)?)$/;
 /** With dashes the year may as well come first, and `1.2.10` is a version. */
 const SHORT_YEAR = /^(\d\d?\/\d\d?\/|\d\d\.\d\d\.|\d\d?[- ][a-z]{3,9}[- ])(\d\d)(?=$| \d)/i;
@@ -49,8 +50,7 @@ export function possibleReadings(): readonly Reading[] {
   return (readings ??= [
     numberReading('.', [',', ' ', "'"]),
     numberReading(',', ['.', ' ', "'"]),
-    dateReading(true),
-    dateReading(false),
+    ...dateReadings(),
     { type: 'boolean', label: 'true or false', read: (text) => BOOLEANS.get(text.toLowerCase()), untie: () => 0 },
   ]);
 }
@@ -70,30 +70,38 @@ function numberReading(decimal: string, marks: readonly string[]): Reading {
     label: decimal === '.' ? 'with a decimal point' : 'with a decimal comma',
     decimal,
     read(typed) {
-      const value = Number(spell(typed));
+      const simple = simpleNumber(typed, decimal);
+      const value = Number.isNaN(simple) ? Number(spell(typed)) : simple;
       return Number.isFinite(value) ? value : undefined;
     },
     untie: untieNumbers(spell),
   };
 }
 
-function dateReading(isDayFirst: boolean): Reading {
-  const read = dateReader(undefined, true);
-  return {
+function dateReadings(): Reading[] {
+  const readDate = dateReader(undefined, true);
+  // Both readings are asked in turn, and agree on a date whose year comes first.
+  let last: { text: string; time: DateReading } | undefined;
+  const read = (typed: string, isDayFirst: boolean): DateReading => {
+    if (YEAR_FIRST.test(typed))
+      return (last = last?.text === typed ? last : { text: typed, time: readDate(typed) }).time;
+    const text = typed
+      .replace(WEEKDAY, '')
+      .replace(SHORT_YEAR, (_, start: string, year: string) => start + fullYear(year))
+      .replace(MONTH_NAME_FIRST, (_, month: string, day = '1', year: string) => `${day} ${month} ${year}`);
+    const parts = YEAR_LAST.exec(text);
+    const [day, month] = isDayFirst ? [1, 2] : [2, 1];
+    return readDate(parts ? `${parts[3].slice(0, 4)}-${parts[month]}-${parts[day]}${parts[3].slice(4)}` : text);
+  };
+  return [true, false].map((isDayFirst) => ({
     type: 'date',
     label: isDayFirst ? 'day first' : 'month first',
     read(typed) {
-      const text = typed
-        .replace(WEEKDAY, '')
-        .replace(SHORT_YEAR, (_, start: string, year: string) => start + fullYear(year))
-        .replace(MONTH_NAME_FIRST, (_, month: string, day = '1', year: string) => `${day} ${month} ${year}`);
-      const parts = YEAR_LAST.exec(text);
-      const [day, month] = isDayFirst ? [1, 2] : [2, 1];
-      const time = read(parts ? `${parts[3].slice(0, 4)}-${parts[month]}-${parts[day]}${parts[3].slice(4)}` : text);
+      const time = read(typed, isDayFirst);
       return typeof time === 'number' ? time : undefined;
     },
     untie: untieTimes(undefined),
-  };
+  }));
 }
 
 function untieNumbers(spell: (text: string) => string | undefined): Reading['untie'] {

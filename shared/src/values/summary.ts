@@ -4,7 +4,7 @@ import { splitAmount } from './amounts';
 import { DAY } from './dates';
 import { Histogram, type HistogramBin } from './histogram';
 import { DOUBTFUL_YEAR, declaredReading, possibleReadings, type Reading } from './readings';
-import { Sieve } from './sieve';
+import { TextCounts } from './text-counts';
 
 export interface ColumnSummary {
   /** As declared, or else as the values suggest. */
@@ -61,12 +61,6 @@ const HAS_UNIT = /[^-\d.,]/;
 /** So many different values keep their readings. A column that has more seldom repeats one. */
 const MOST_REMEMBERED = 10_000;
 
-interface Uses {
-  count: number;
-  /** What each of the column's tallies read. Reading takes far longer than looking up. */
-  values: readonly (number | undefined)[] | undefined;
-}
-
 /** The figures of a column under one reading. */
 class Tally {
   count = 0;
@@ -91,8 +85,11 @@ class Tally {
     this.count++;
     if (value < this.min) this.min = value;
     if (value > this.max) this.max = value;
-    this.isWhole &&= Number.isInteger(value / this.unit);
-    this.histogram.add(value / this.unit);
+    const isDate = this.unit !== 1;
+    const scaled = isDate ? value / this.unit : value;
+    if (this.isWhole && Math.floor(scaled) !== scaled) this.isWhole = false;
+    this.histogram.add(scaled);
+    if (isDate) return;
     // Neumaier's summation keeps the cents of a million amounts.
     const total = this.total + value;
     this.lost += Math.abs(this.total) >= Math.abs(value) ? this.total - total + value : value - total + this.total;
@@ -117,10 +114,11 @@ export class ColumnSummariser {
   private readonly units: string[] = [];
   private doubtfulYear: string | undefined;
   private tallies: Tally[];
-  private readonly frequencies = new Map<string, Uses>();
+  private readonly frequencies = new TextCounts();
+  /** By a value's place in `frequencies`: what each tally read. Reading takes far longer than looking up. */
+  private readonly remembered: (readonly (number | undefined)[] | undefined)[] = [];
   private readonly budget: DistinctBudget;
   private isDistinctCapped = false;
-  private sieve: Sieve | undefined;
   private min: string | undefined;
   private max: string | undefined;
   private readonly isDeclared: boolean;
@@ -143,8 +141,14 @@ export class ColumnSummariser {
     const { count, empty, isDistinctCapped } = this;
     const { bins = 10, top = 5 } = this.options;
     const { tally, doubt } = this.choose();
-    const mostFrequent = mostFrequentOf(this.frequencies, top);
-    const common = { count, empty, invalid: tally?.failures ?? 0, distinct: this.frequencies.size, isDistinctCapped };
+    const mostFrequent = this.frequencies.mostFrequent(top);
+    const common = {
+      count,
+      empty,
+      invalid: tally?.failures ?? 0,
+      distinct: this.frequencies.texts.length,
+      isDistinctCapped,
+    };
     const rest = { mostFrequent, histogram: [], ...(doubt && { doubt }) };
     if (!tally) return { type: 'string', ...common, ...(count > empty && { min: this.min, max: this.max }), ...rest };
     const { reading, isWhole, unit, sum } = tally;
@@ -188,23 +192,20 @@ export class ColumnSummariser {
   private addOne(text: string): void {
     this.count++;
     if (text === '') return void this.empty++;
-    const uses = this.sieve?.lacks(text) ? undefined : this.frequencies.get(text);
-    if (uses) uses.count++;
-    else this.noteText(text);
+    const place = this.frequencies.countAgain(text);
+    if (place < 0) this.noteText(text);
     const { tallies } = this;
     if (tallies.length === 0) return;
-    if (uses && this.frequencies.size <= MOST_REMEMBERED && uses.values?.length !== tallies.length) {
-      uses.values = tallies.map(({ reading }) => reading.read(text));
-    }
-    // Tallies are only ever dropped, so a list of their length is up to date.
-    const known = uses?.values?.length === tallies.length ? uses.values : undefined;
-    if (PLACEHOLDER.test(text)) this.placeholders++;
+    const known =
+      place >= 0 && this.frequencies.texts.length <= MOST_REMEMBERED ? this.readingsOf(place, text) : undefined;
     let typeBefore: string | undefined;
     let valueBefore = 0;
     for (let at = 0; at < tallies.length; at++) {
       const tally = tallies[at];
       const { type } = tally.reading;
       const value = known ? known[at] : tally.reading.read(text);
+      // No reading takes a placeholder, so the first one's failure is the time to look for one.
+      if (value === undefined && at === 0 && PLACEHOLDER.test(text)) this.placeholders++;
       if (value !== undefined) {
         tally.add(value);
         if (typeBefore === type && valueBefore !== value) tally.disputed ??= text;
@@ -216,21 +217,29 @@ export class ColumnSummariser {
     }
   }
 
+  private readingsOf(place: number, text: string): readonly (number | undefined)[] {
+    const { remembered, tallies } = this;
+    while (remembered.length <= place) remembered.push(undefined);
+    let values = remembered[place];
+    // Tallies are only ever dropped, so a list of their length is up to date.
+    if (values?.length !== tallies.length) values = remembered[place] = readAll(tallies, text);
+    return values;
+  }
+
   private noteText(text: string): void {
-    const mayHaveUnit = this.tallies[0]?.reading.type === 'number' && !this.isDeclared && HAS_UNIT.test(text);
+    const mayBeAmount = this.tallies.length > 0 && this.tallies[0].reading.type === 'number' && !this.isDeclared;
+    const mayHaveUnit = mayBeAmount && !(isDigitAt(text, 0) && isDigitAt(text, text.length - 1)) && HAS_UNIT.test(text);
     const unit = mayHaveUnit ? splitAmount(text)?.unit : undefined;
     if (unit && !this.units.includes(unit)) this.units.push(unit);
-    if (this.doubtfulYear === undefined && DOUBTFUL_YEAR.test(text)) this.doubtfulYear = detached(text);
+    const mayBeDate = this.doubtfulYear === undefined && text.length > 5 && text.charCodeAt(2) === text.charCodeAt(5);
+    if (mayBeDate && DOUBTFUL_YEAR.test(text)) this.doubtfulYear = detached(text);
     if (this.min === undefined || text < this.min) this.min = detached(text);
     if (this.max === undefined || text > this.max) this.max = detached(text);
-    const { size } = this.frequencies;
+    const size = this.frequencies.texts.length;
     if (this.budget.bytes > 0 ? size < MOST_DISTINCT : size < LEAST_DISTINCT && text.length < 100) {
-      this.frequencies.set(detached(text), { count: 1, values: undefined });
+      this.frequencies.addMissed(detached(text));
       this.budget.bytes -= BYTES_PER_ENTRY + text.length;
-    } else {
-      this.isDistinctCapped = true;
-      if (size > MOST_REMEMBERED) this.sieve ??= new Sieve(this.frequencies.keys());
-    }
+    } else this.isDistinctCapped = true;
   }
 
   private choose(): { tally?: Tally; doubt?: string; areDates?: boolean } {
@@ -265,16 +274,19 @@ export class ColumnSummariser {
   }
 }
 
-/** The first of equals wins. Most values of a large column occur once, and need no sorting. */
-function mostFrequentOf(frequencies: ReadonlyMap<string, Uses>, top: number): ColumnSummary['mostFrequent'] {
-  const candidates: { value: string; count: number }[] = [];
-  frequencies.forEach(({ count }, value) => {
-    if (count > 1 || candidates.length < top) candidates.push({ value, count });
-  });
-  return candidates.sort((left, right) => right.count - left.count).slice(0, top);
+function readAll(tallies: readonly Tally[], text: string): (number | undefined)[] {
+  return tallies.map(({ reading }) => reading.read(text));
 }
+
+function isDigitAt(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  return code >= 48 && code <= 57;
+}
+
+/** V8 copies a shorter part of a string. */
+const SHORTEST_SLICE = 13;
 
 /** A copy of a value that is kept for long. The value itself is a slice, which holds on to the text around it. */
 export function detached(value: string): string {
-  return ` ${value}`.slice(1);
+  return value.length < SHORTEST_SLICE ? value : ` ${value}`.slice(1);
 }

@@ -1,11 +1,14 @@
 // Tells the rows that sum up other records, by their numbers or their label, in one pass and in constant memory.
 import { counted } from '../messages/figures';
+import { simpleNumber } from './numbers';
 import { possibleReadings } from './readings';
 
 const LABEL =
   /^(?:(?:grand|sub|net|account)[- ]?)?(?:totals?|sum|summe|gesamt(?:summe)?|zwischensumme|insgesamt|totale|totaal|totalt|totaux|sous-total|suma|summa|soma|razem|celkem|yhteensä|összesen|toplam|итого|всего|合计|合計|总计|總計|小计|小計|합계)(?: général| general)?\s?[:.]?$/iu;
 /** A point before three digits may also be a thousands mark. */
 const UNAMBIGUOUS = /^-?\d+(?:\.(?:\d\d?|\d{4,}))?$/;
+const POINT = 46;
+const COMMA = 44;
 const MOST_COLUMNS = 64;
 const MOST_LINES_KEPT = 5;
 /** A column is no longer added up once it has held this many more texts than numbers. */
@@ -21,24 +24,35 @@ class Sums {
   texts = 0;
   numbers = 0;
   hasGaps = false;
+  isGivenUp = false;
+  isNumber = false;
   /** Since the first record, and since the last total. */
-  readonly spans = [new Span(), new Span()] as const;
+  readonly all = new Span();
+  recent = new Span();
 
   read(text: string): void {
-    if (UNAMBIGUOUS.test(text)) this.point = this.comma = Number(text);
-    else if (text.length > 30 || !/\d/.test(text)) this.point = this.comma = NaN;
-    else [this.point, this.comma] = [0, 1].map((at) => possibleReadings()[at].read(text.trim()) ?? NaN);
-  }
-
-  get isNumber(): boolean {
-    return this.point === this.point || this.comma === this.comma;
+    // A mark before three digits may be of either kind.
+    const mark = text.length > 4 ? text.charCodeAt(text.length - 4) : 0;
+    const isSimple = text !== '' && mark !== POINT && mark !== COMMA;
+    let point = isSimple ? simpleNumber(text, '.') : NaN;
+    let comma = isSimple && Number.isNaN(point) ? simpleNumber(text, ',') : point;
+    if (Number.isNaN(comma) && text.length > 0) [point, comma] = readBothWays(text);
+    this.point = point;
+    this.comma = comma;
+    this.isNumber = !Number.isNaN(point) || !Number.isNaN(comma);
   }
 
   /** How many numbers other than 0 add up to the cell, or 0 where none do. */
   get addends(): number {
-    const [all, recent] = this.spans;
+    const { all, recent } = this;
     return all.isSum(this.point, this.comma) ? all.addends : recent.isSum(this.point, this.comma) ? recent.addends : 0;
   }
+}
+
+function readBothWays(text: string): number[] {
+  if (UNAMBIGUOUS.test(text)) return [Number(text), Number(text)];
+  if (text.length > 30 || !/\d/.test(text)) return [NaN, NaN];
+  return [0, 1].map((at) => possibleReadings()[at].read(text.trim()) ?? NaN);
 }
 
 class Span {
@@ -96,7 +110,7 @@ export class TotalRows<Item> {
     else if (!verdict) this.pass(values, item);
     else {
       if (this.foundCount++ < MOST_LINES_KEPT) this.found.push(line);
-      for (const { spans } of this.columns) Object.assign(spans[1], new Span());
+      for (const column of this.columns) column.recent = new Span();
     }
   }
 
@@ -105,8 +119,8 @@ export class TotalRows<Item> {
     let matches = 0;
     for (let at = 0; at < values.length && at < MOST_COLUMNS; at++) {
       const column = (this.columns[at] ??= new Sums());
-      if (column.texts > column.numbers + TEXTS_BEFORE_GIVING_UP) column.point = column.comma = NaN;
-      else column.read(values[at] ?? '');
+      if (column.isGivenUp) continue;
+      column.read(values[at] ?? '');
       if (column.isNumber && column.addends > 0) matches++;
     }
     return matches;
@@ -117,10 +131,10 @@ export class TotalRows<Item> {
       const column = this.columns[at];
       if (column.isNumber) {
         column.numbers++;
-        column.spans[0].add(column.point, column.comma);
-        column.spans[1].add(column.point, column.comma);
-      } else if (values[at]) column.texts++;
-      else column.hasGaps = true;
+        column.all.add(column.point, column.comma);
+        column.recent.add(column.point, column.comma);
+      } else if (!values[at]) column.hasGaps = true;
+      else if (!column.isGivenUp) column.isGivenUp = ++column.texts > column.numbers + TEXTS_BEFORE_GIVING_UP;
     }
     this.records++;
     this.take(item);

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { parse, summarise } from '#engine/index';
+import { simpleNumber } from '#engine/values/numbers';
 import { ColumnSummariser } from '#engine/values/summary';
+import { TextCounts } from '#engine/values/text-counts';
 import { seeded } from '../../support/arbitraries';
 
 function summaryOf(values, options?) {
@@ -153,5 +155,32 @@ describe('summarise', () => {
 
   it('refuses a column that is not there', () => {
     assert.throws(() => summarise(records, { groupBy: ['shops'] }), /no column "shops". Did you mean "shop"/);
+  });
+});
+
+describe('the fast paths of summaries', () => {
+  it('read a simple number as Number does, and no other text', () => {
+    const texts = fc.oneof(
+      fc.string({ unit: fc.constantFrom(...'0011223456789.,-e '), maxLength: 8 }),
+      fc.tuple(fc.integer({ min: -9e7, max: 9e7 }), fc.nat(1e8)).map((parts) => parts.join('.')),
+    );
+    const property = fc.property(texts, fc.constantFrom('.', ','), (text, decimal) => {
+      const isSimple = new RegExp(`^-?(?=.{1,15}$)(?:0|[1-9]\\d*)(?:[${decimal}]\\d+)?$`).test(text);
+      assert.equal(simpleNumber(text, decimal), isSimple ? Number(text.replace(',', '.')) : NaN);
+    });
+    fc.assert(property, seeded(5000));
+  });
+
+  it('count texts as a Map does', () => {
+    const texts = fc.array(fc.string({ unit: fc.constantFrom(...'ab\0東'), maxLength: 6 }), { size: 'large' });
+    const property = fc.property(texts, (given) => {
+      const [counts, expected] = [new TextCounts(), new Map()];
+      for (const text of given) {
+        if (counts.countAgain(text) < 0) counts.addMissed(text);
+        expected.set(text, (expected.get(text) ?? 0) + 1);
+      }
+      assert.deepEqual([counts.texts, counts.counts], [[...expected.keys()], [...expected.values()]]);
+    });
+    fc.assert(property, seeded(50));
   });
 });
