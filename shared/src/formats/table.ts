@@ -1,4 +1,5 @@
 import type { Column } from '../model/block';
+import type { Dialect } from '../syntax/dialect';
 
 export type Values = readonly (string | null)[];
 
@@ -12,6 +13,8 @@ export interface Table {
 export interface TableRenderer {
   start(): string;
   record(values: Values, recordType?: string): string;
+  /** The fast path: a record's text in `dialect` as it is to be written, or undefined where `record` must write it. */
+  copier?(dialect: Dialect): ((raw: string) => string | undefined) | undefined;
   end(): string;
 }
 

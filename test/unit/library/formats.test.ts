@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
+import fc from 'fast-check';
 import { escapeFormula } from '#engine/formats/formulas';
-import { renderTable } from '#engine/formats/render';
+import { renderTable, tableRenderer } from '#engine/formats/render';
+import { parse } from '#engine/index';
+import { seeded } from '../../support/arbitraries';
 
 function render(format, columns, ...rows) {
   const table = {
@@ -49,5 +52,41 @@ describe('formats', () => {
       assert.equal(escapeFormula(text), `'${text}`);
     for (const text of ['-2', '+1.234,50', '-1e-3', '-5%', '-1 234,50 €', '-$4', '-', 'a=b'])
       assert.equal(escapeFormula(text), text);
+  });
+});
+
+describe('the fast path of CSV and TSV', () => {
+  it('copies only a record that would be written just so', () => {
+    const field = fc.constantFrom(
+      'a',
+      '7',
+      '',
+      ' b ',
+      '"c@d"',
+      '"e""f"',
+      '"g"',
+      '""',
+      '""""',
+      'h"',
+      '"i\nj"',
+      '"@\r"',
+      '"k"l',
+      '@',
+    );
+    const formats = fc.constantFrom(['csv', ','], ['tsv', '\t'], ['csv', ';']);
+    const dialects = fc.constantFrom({}, {}, { trim: true }, { qualifier: "'" }, { nullValues: ['a'] });
+    let copied = 0;
+    const property = fc.property(fc.tuple(field, field), formats, dialects, (fields, [format, delimiter], dialect) => {
+      const text = `x@y\n${fields.join('@')}\n`.replaceAll('@', delimiter);
+      const descriptor = { dialect: { ...dialect, delimiter }, blocks: [{ hasColumnNames: true }] };
+      const [block] = parse(text, { descriptor }).blocks;
+      const renderer = tableRenderer(format, { columns: block.columnDetails });
+      for (const { raw, values } of block.records) {
+        const copy = renderer.copier(block.dialect)?.(raw);
+        if (copy !== undefined) assert.equal((copied++, copy), renderer.record(values));
+      }
+    });
+    fc.assert(property, seeded(1500));
+    assert.ok(copied > 50, `${copied} copied`);
   });
 });
