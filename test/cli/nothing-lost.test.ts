@@ -41,6 +41,27 @@ describe('what is left out', () => {
     assert.deepEqual([blox(folderWith(), 'import -', { input: stdout }).stdout, stderr], [REPORT, '']);
   });
 
+  describe('is no needless quote or empty field, which detection weighs', () => {
+    const text = 'Owner,"Kim",,\nShop,"North",,\n\n"day","item",sum,\n2024-01-01,"pen",4.5,\n2024-01-02,ink,2,\n';
+    const imported = (json, flags = '') => blox(folderWith(), `import -${flags}`, { input: json });
+    const exported = () => run(text, 'export a.csv --to json').stdout;
+
+    it('after an export and an import', () => {
+      assert.equal(imported(exported()).stdout, text);
+    });
+
+    it('while an edit of the JSON, and --qualify, still win', () => {
+      const edited = exported().replace('"pen"', '"p\\"n"').replace('"ink"', '"a,b"');
+      assert.equal(imported(edited).stdout, text.replace('"pen"', '"p""n"').replace('ink', '"a,b"'));
+      assert.doesNotMatch(imported(exported(), ' --qualify needed').stdout, /"/);
+    });
+
+    it('and a spelling that is none is refused', () => {
+      const { status, stderr } = imported('{"blocks": [{"records": [[1]], "spelling": {"records": [[0, "x"]]}}]}');
+      assert.deepEqual([status, /:1: "spelling" must be/.test(stderr)], [2, true]);
+    });
+  });
+
   it('is nothing for any text: each line that is not blank is in that JSON', () => {
     const shapes = [
       '@',

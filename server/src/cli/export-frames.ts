@@ -3,6 +3,7 @@ import { escapeMarkdown } from '#engine/formats/markdown';
 import { tableRenderer, type Format, type RenderOptions } from '#engine/formats/render';
 import { hasNames, type Table, type TableRenderer } from '#engine/formats/table';
 import type { BlockInfo } from '#engine/library/types';
+import type { SpellingNotes } from './spelling';
 
 export interface Heading {
   readonly block: BlockInfo;
@@ -14,6 +15,7 @@ export interface Heading {
   readonly namesLines: string[];
   /** The other lines that are no records, each with the number of records before it. */
   readonly innerLines: { after: number; text: string }[];
+  readonly spelling: SpellingNotes | undefined;
 }
 
 /** What stands around and between the blocks that go to one output. */
@@ -72,11 +74,13 @@ export function allBlocksFrame(format: Format, options: RenderOptions): Frame {
 }
 
 function jsonBlock(
-  { block, linesAbove, title, headerLines, namesLines, innerLines }: Heading,
+  { block, linesAbove, title, headerLines, namesLines, innerLines, spelling }: Heading,
   table: Table,
   isFirst: boolean,
 ): TableRenderer {
   const renderer = jsonRenderer(table, '  ');
+  // One row of names is said by `columns`, unless it is a comment.
+  const keepsNamesLines = namesLines.length > 1 || /^(?:#|\/\/)/.test(namesLines[0] ?? '');
   const facts = JSON.stringify({
     name: block.name,
     kind: block.kind,
@@ -87,14 +91,18 @@ function jsonBlock(
     delimiter: block.dialect.delimiter,
     columns: hasNames(table.columns) ? table.columns.map(({ name }) => name) : [],
     columnNotes: notesOf(table),
-    // One row of names is said by `columns`, unless it is a comment.
-    namesLines: namesLines.length > 1 || /^(?:#|\/\/)/.test(namesLines[0] ?? '') ? namesLines : undefined,
+    namesLines: keepsNamesLines ? namesLines : undefined,
   });
   return {
     ...renderer,
     start: () => `${isFirst ? '{"blocks": [' : ','}\n  ${facts.slice(0, -1)},"records":${renderer.start()}`,
-    end: () =>
-      `${renderer.end().trimEnd()}${innerLines.length > 0 ? `,"innerLines":${JSON.stringify(innerLines)}` : ''}}`,
+    end() {
+      const late = JSON.stringify({
+        innerLines: innerLines.length > 0 ? innerLines : undefined,
+        spelling: spelling?.result(!keepsNamesLines),
+      });
+      return `${renderer.end().trimEnd()}${late === '{}' ? '' : ','}${late.slice(1)}`;
+    },
   };
 }
 

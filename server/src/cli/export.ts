@@ -19,6 +19,7 @@ import { addReadingOptions, openInput, type InputFile, type ReadingFlags } from 
 import { note, openOutput, printable, refuseToOverwrite, standardOutput, type Output } from './output';
 import { countingLeftOut } from './left-out';
 import { chooseFormat } from './output-format';
+import { SpellingNotes } from './spelling';
 import { exportTyped } from './typed-export';
 
 interface ExportFlags extends ReadingFlags {
@@ -31,6 +32,8 @@ interface ExportFlags extends ReadingFlags {
 }
 
 const ALL_FORMATS = [...FORMATS, ...TYPED_FORMATS];
+/** Setting up the fast path pays only in a block of some length. */
+const RECORDS_BEFORE_COPYING = 100;
 
 export function addExportCommand(program: Command): void {
   const command = program
@@ -137,10 +140,12 @@ function blockHandlers(
     headerLines: [],
     namesLines: [],
     innerLines: [],
+    spelling: notes.areKept && !columns && block.entryIndex === undefined ? new SpellingNotes(block) : undefined,
   };
   const leftOut = new LeftOut();
   const { finish, ...counting } = countingLeftOut(leftOut);
   let renderer: ReturnType<Frame['block']> | undefined;
+  let copy: ((raw: string) => string | undefined) | undefined;
   let records = 0;
   const started = (): ReturnType<Frame['block']> => {
     if (!renderer) output.write((renderer = frame.block(heading, table)).start());
@@ -154,6 +159,7 @@ function blockHandlers(
   const inner =
     (count?: LineHandler): LineHandler =>
     (line) => {
+      if (line.kind === 'names' && records === 0) heading.spelling?.addNames(line.text);
       if (!notes.areKept || heading.innerLines.length >= MOST_KEPT_LINES) return count?.(line, block);
       if (records > 0 || (line.kind !== 'names' && heading.namesLines.length === 0 && !block.hasColumnNames))
         heading.innerLines.push({ after: records, text: line.text });
@@ -169,8 +175,10 @@ function blockHandlers(
     comment: inner(counting.comment),
     blankLine: inner(),
     record(record) {
-      records++;
-      output.write(started().record(valuesOf(record), record.type));
+      const writer = started();
+      heading.spelling?.addRecord(records, record);
+      if (++records === RECORDS_BEFORE_COPYING && !columns) copy = writer.copier?.(block.dialect);
+      output.write(copy?.(record.raw) ?? writer.record(valuesOf(record), record.type));
     },
     blockEnd({ headerLine }) {
       output.write(started().end());

@@ -7,7 +7,9 @@ import type { Composer } from '#engine/library/write/composer';
 import type { OpenBlock } from '#engine/library/write/open-block';
 import type { BlockOptions } from '#engine/library/write/options';
 import { quote } from '#engine/messages/quote';
+import { resolveDialect } from '#engine/syntax/dialect';
 import type { JsonListener, JsonRecord } from './json-blocks';
+import { isSpelling, speller, type Spelling } from './spelling';
 
 interface Facts {
   name?: string;
@@ -20,6 +22,7 @@ interface Facts {
   linesAbove?: string[];
   namesLines?: string[];
   innerLines?: { after: number; text: string }[];
+  spelling?: Spelling;
 }
 
 const isText = (value: unknown): boolean => typeof value === 'string';
@@ -38,6 +41,7 @@ const FACTS = new Map<string, [test: (value: unknown) => boolean, expected: stri
   ['linesBelow', [isListOf(isText), 'a list of strings']],
   ['namesLines', [isListOf(isText), 'a list of strings']],
   ['innerLines', [isListOf(isInnerLine), 'a list of objects with "after" and "text"']],
+  ['spelling', [isSpelling, 'an object with patterns of "q" and "-" in "names" and "records"']],
 ]);
 
 /** So many characters of a block's first records are held, to learn its columns and to wait for late facts. */
@@ -59,6 +63,7 @@ export class BlockImporter implements JsonListener {
     private readonly composer: Composer,
     private readonly file: string,
     private readonly blockName: string | undefined,
+    private readonly keepsSpelling: boolean,
   ) {}
 
   fact(key: string, value: unknown, line: number): void {
@@ -77,6 +82,8 @@ export class BlockImporter implements JsonListener {
       this.lateNotes += texts.length;
       return this.writeNotes(texts);
     }
+    // The records of a long block are written by now, and their values are all there.
+    if (key === 'spelling' && this.open) return;
     if (this.open) throw this.fault(line, `In a long block, "${key}" must come before "records".`);
     Object.assign(this.facts, { [key]: value });
   }
@@ -114,6 +121,8 @@ export class BlockImporter implements JsonListener {
       ...(namesLines && { hasColumnNames: false }),
       dialect: { delimiter: declared ?? this.facts.delimiter },
     };
+    const spelling = this.isDescribed || !this.keepsSpelling ? undefined : this.facts.spelling;
+    composer.page.respell = spelling && speller(spelling, resolveDialect(composer.descriptor.dialect, options.dialect));
     const open = (this.open = composer.startBlock(options));
     this.held = [];
     this.heldSize = 0;

@@ -37,7 +37,7 @@ export function addImportCommand(program: Command): void {
     .action(runImport);
 }
 
-async function runImport(path: string, flags: ImportFlags): Promise<void> {
+async function runImport(path: string, flags: ImportFlags, command: Command): Promise<void> {
   const { qualify, bom, escapeFormulas, lineEnd = 'lf' } = flags;
   const { descriptor } = await openInput(flags.output ?? '-', flags);
   chooseFormat(['csv', 'tsv'], undefined, flags.output);
@@ -54,7 +54,8 @@ async function runImport(path: string, flags: ImportFlags): Promise<void> {
   });
   const options = { descriptor, qualify, bom, escapeFormulas, lineEnd: LINE_ENDS[lineEnd] };
   const composer: Composer = new Composer((text) => written.write(text), options);
-  const importer = new BlockImporter(composer, inputName(path), flags.block);
+  const keepsSpelling = command.getOptionValueSource('qualify') === 'default';
+  const importer = new BlockImporter(composer, inputName(path), flags.block, keepsSpelling);
   await feedInput(path, new JsonBlocksReader(inputName(path), importer));
   composer.end();
   written.flush();

@@ -10,6 +10,8 @@ export class Page {
   line = 1;
   isEmpty = true;
   endsWithEmptyLine = false;
+  /** Gives a record or a row of names another spelling of the same values. */
+  respell: ((row: string, kind: MeantRow['kind']) => string) | undefined;
   private atLineStart = true;
 
   constructor(
@@ -21,7 +23,7 @@ export class Page {
 
   /** A row and what ends it, as they are. */
   put(content: string, end: string, meant?: MeantRow): void {
-    const text = content + end;
+    const text = (meant && this.respell ? this.respell(content, meant.kind) : content) + end;
     if (text === '') return;
     this.readBack?.write(text, meant);
     this.send(text);
