@@ -4,6 +4,7 @@ import { BlockDocument } from '#engine/document/block-document';
 import { applyChanges, narrow } from '#engine/document/changes';
 import { Refusal, UnsteadyLayout } from '#engine/editing/refusal';
 import { planAround, planEdit } from '#engine/editing/table-edit';
+import { PlainRecords } from '#engine/machine/plain-records';
 import { dedent } from './scan';
 
 export const NAMED = { blocks: [{ hasColumnNames: true }] };
@@ -52,4 +53,41 @@ export function checkRefused(marked, edit, message, descriptor) {
     () => applyEdit(openSource(marked, descriptor), edit),
     (error) => (assert.match(error.message, message), error instanceof Refusal),
   );
+}
+
+export const TABLE_EDITS = [
+  { kind: 'insertColumn', side: 'before', name: 'new' },
+  { kind: 'deleteColumn' },
+  { kind: 'moveColumn', direction: 'right' },
+  { kind: 'renameColumn', name: 'other' },
+  { kind: 'sort', direction: 'ascending' },
+  { kind: 'sort', direction: 'descending' },
+  { kind: 'pad' },
+  { kind: 'unpad' },
+  { kind: 'changeDelimiter', delimiter: '|' },
+  { kind: 'changeQuoting', quoting: 'text' },
+];
+
+/** All that a user gets from an edit at `offset`: the texts, cursor and notice, or why it is refused. */
+export function editedText(text, descriptor, offset, edit, ignoresLayout = false) {
+  const descriptorText = descriptor && JSON.stringify(descriptor);
+  const source = { document: new BlockDocument(text, descriptor), descriptorText, ignoresLayout };
+  try {
+    const { changes, ...rest } = planEdit(source, { start: offset, end: offset }, edit);
+    return { ...rest, text: applyChanges(text, changes) };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { refusal: error.message };
+  }
+}
+
+/** Runs `work` while every record goes through the layout and the scanner. */
+export function withoutFastPath(work) {
+  const { of } = PlainRecords;
+  PlainRecords.of = () => undefined;
+  try {
+    return work();
+  } finally {
+    PlainRecords.of = of;
+  }
 }

@@ -44,12 +44,16 @@ export class BlockWidths {
     private readonly widthOf = displayWidth,
   ) {}
 
-  add(row: AlignedRow, texts: readonly string[]): void {
+  add(
+    row: AlignedRow,
+    texts: readonly string[],
+    values: readonly string[] = row.fields.map(({ value }) => value),
+  ): void {
     this.widen(row, texts);
     if (row.kind !== 'record') return;
     const measures = this.measuresOf(row.recordType);
     for (let at = 0; at < texts.length; at++) {
-      const value = row.fields[at].value.trim();
+      const value = values[at].trim();
       if (value === '' || this.block.shape.dialect.nullValues.includes(value)) continue;
       if (looksLikeNumber(value)) measures[at].numbers++;
       else measures[at].others++;
@@ -64,6 +68,11 @@ export class BlockWidths {
       const width = this.widthOf(lastLineOf(texts[at]));
       if (width > measure.width && width <= this.widest) measure.width = width;
     }
+  }
+
+  /** The cells that a column of a block without record types takes. */
+  widthAt(index: number): number {
+    return this.measuresOf(undefined)[index]?.width ?? 0;
   }
 
   /** Whether a column aligns right: by its declared type, or else by its values. */
@@ -113,5 +122,6 @@ export function looksLikeNumber(value: string): boolean {
 }
 
 function lastLineOf(text: string): string {
+  if (!/[\r\n]/.test(text)) return text;
   return text.slice(Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1);
 }

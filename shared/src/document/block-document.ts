@@ -1,8 +1,10 @@
 import type { Descriptor } from '../model/descriptor';
 import type { Sink } from '../machine/machine';
+import type { TakeRecord } from '../machine/plain-records';
 import { takingPlainRecords, valuesOfRow, type RecordValues } from '../machine/record-values';
 import { indexBlocks, type BlockIndex } from './block-index';
 import { listProblems, type ProblemList, type ProblemQuery } from './document-problems';
+import { PlainRow } from './plain-row';
 import { keepRow, type DocumentBlock, type DocumentRow, type Span } from './rows';
 import { SegmentList } from './segment-list';
 import { TextStore, countUpTo } from './text-store';
@@ -64,6 +66,15 @@ export class BlockDocument {
     return copy;
   }
 
+  /** The stretches of this text that an edited `fork` of it has had to scan again. */
+  rescannedBy(fork: BlockDocument): Span[] {
+    const kept = new Set(fork.segments.all().map(({ runs }) => runs));
+    return this.segments
+      .all()
+      .filter(({ runs }) => !kept.has(runs))
+      .map(({ start, length }) => ({ start, end: start + length }));
+  }
+
   problems(query: ProblemQuery = {}): ProblemList {
     return listProblems(this.store, this.segments, query);
   }
@@ -79,8 +90,11 @@ export class BlockDocument {
     return block && offset <= block.end ? block : undefined;
   }
 
-  /** The rows that hold any offset from `from` to `to`, both included. Do not go on with it after an edit. */
-  *rows(from = 0, to = this.store.length): Generator<DocumentRow> {
+  /**
+   * The rows that hold any offset from `from` to `to`, both included. Do not go on with it after an edit.
+   * @param isQuick Gives a `PlainRow` for most records of a long block.
+   */
+  *rows(from = 0, to = this.store.length, isQuick = false): Generator<DocumentRow> {
     const { blocks, blocksBefore, recordsBefore } = this.blockIndex();
     const segments = this.segments.all();
     const first = this.segments.indexAt(Math.min(from, this.store.length - 1));
@@ -88,6 +102,7 @@ export class BlockDocument {
       const rows: DocumentRow[] = [];
       let opened = blocksBefore[at];
       let records = recordsBefore[at];
+      let offset = segments[at].start;
       const sink: Sink = {
         blockStart: () => {
           opened++;
@@ -98,9 +113,17 @@ export class BlockDocument {
           const isWanted = row.base + row.next > from || row.base + row.end === from;
           if (isWanted) rows.push(keepRow(row, row.block && blocks[opened - 1], row.block ? records : 0));
           if (row.kind === 'record') records++;
+          offset = row.base + row.next;
         },
       };
-      this.segments.replay(segments[at], sink, to);
+      const take: TakeRecord = (values, line, text, start, end) => {
+        const next = offset + end - start + (text[end] === '\r' ? 2 : 1);
+        const row = new PlainRow(text.slice(start, end), values, offset, next, line, blocks[opened - 1], records++);
+        if (next > from) rows.push(row);
+        offset = next;
+        return true;
+      };
+      this.segments.replay(segments[at], sink, to, isQuick ? take : undefined);
       yield* rows;
     }
   }
@@ -111,6 +134,14 @@ export class BlockDocument {
     const to = within ? Math.min(block.end, within.end) : this.store.length;
     if (from > to) return;
     for (const row of this.rows(from, to)) {
+      if (row.block?.index === block.index) yield row;
+      else if (row.start > block.start) return;
+    }
+  }
+
+  /** As `rowsOf`, but with a `PlainRow` for most records of a long block. */
+  *quickRowsOf(block: DocumentBlock): Generator<DocumentRow> {
+    for (const row of this.rows(block.start, this.store.length, true)) {
       if (row.block?.index === block.index) yield row;
       else if (row.start > block.start) return;
     }

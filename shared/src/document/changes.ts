@@ -44,7 +44,7 @@ export function narrow(text: Sliceable, change: TextChange): TextChange {
 
 /** Makes a function from an offset that is inside no change to the same place after the changes. */
 export function offsetShifter(changes: readonly TextChange[]): (offset: number) => number {
-  const shifts = [0];
-  for (const [at, { start, end, text }] of changes.entries()) shifts.push(shifts[at] + text.length - (end - start));
+  const shifts = new Float64Array(changes.length + 1);
+  changes.forEach(({ start, end, text }, at) => (shifts[at + 1] = shifts[at] + text.length - (end - start)));
   return (offset) => offset + shifts[countUpTo(changes.length, (at) => changes[at].start < offset)];
 }

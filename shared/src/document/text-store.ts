@@ -24,22 +24,27 @@ export class TextStore implements Outlook {
   length = 0;
   lineCount = 1;
   private chunks: Chunk[];
+  /** The text in one piece, until it is edited. A part of it needs no copy. */
+  private whole: string | undefined;
 
   constructor(
     text: string,
     private readonly chunkSize: number,
   ) {
     this.chunks = this.split(text);
+    this.whole = text;
     this.renumber(0);
   }
 
   /** Takes over the text of `other`, without copying a character. */
   copyFrom(other: TextStore): void {
     this.chunks = other.chunks.map((chunk) => ({ ...chunk }));
+    this.whole = other.whole;
     this.renumber(0);
   }
 
   slice(from = 0, to = this.length): string {
+    if (this.whole !== undefined) return this.whole.slice(Math.max(0, from), Math.max(0, to));
     const pieces: string[] = [];
     for (let at = this.chunkAt(from); at < this.chunks.length && this.chunks[at].start < to; at++) {
       const { text, start } = this.chunks[at];
@@ -54,6 +59,7 @@ export class TextStore implements Outlook {
     const last = this.chunkAt(to);
     const end = this.chunks[last].start + this.chunks[last].text.length;
     const joined = [this.slice(this.chunks[first].start, from), text, this.slice(to, end)].join('');
+    this.whole = undefined;
     this.chunks = replaceItems(this.chunks, first, last + 1, this.split(joined));
     this.renumber(first);
   }
@@ -168,6 +174,12 @@ function lineStartsOf(chunk: Chunk): Uint32Array {
   if (chunk.lineStarts) return chunk.lineStarts;
   const starts = new Uint32Array(chunk.breaks);
   let count = 0;
-  forEachLineStart(chunk.text, 0, chunk.text.length, (start) => (starts[count++] = start));
+  const { text } = chunk;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts[count++] = at + 1;
+  if (count < chunk.breaks) {
+    // Some line ends in a lone CR.
+    count = 0;
+    forEachLineStart(text, 0, text.length, (start) => (starts[count++] = start));
+  }
   return (chunk.lineStarts = starts);
 }

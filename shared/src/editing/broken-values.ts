@@ -2,12 +2,16 @@
 import type { DocumentRow } from '../document/rows';
 import { Refusal } from './refusal';
 
+/** In a block of this length, records that are all shorter than the names are written so. */
+const RECORDS_FOR_A_HABIT = 20;
+
 /** Whether `row` may hold the rest of a value that `above` starts: it is one field, or just those that `above` lacks. */
 export function isSecondHalf(row: DocumentRow, above: DocumentRow | undefined): boolean {
   const width = row.block?.block.shape.width;
   if (!width || width.expected < 2 || row.kind !== 'record' || above?.kind !== 'record' || above.next !== row.start)
     return false;
   const { length } = row.fields;
+  if (length === width.usual && (row.block?.recordCount ?? 0) >= RECORDS_FOR_A_HABIT) return false;
   return (
     length < width.expected && !width.ragged && (length === 1 || above.fields.length + length - 1 === width.expected)
   );

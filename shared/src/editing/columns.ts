@@ -1,6 +1,8 @@
 import type { BlockDocument } from '../document/block-document';
+import type { PlainRow } from '../document/plain-row';
 import type { DocumentRow } from '../document/rows';
 import type { Column } from '../model/block';
+import type { Dialect } from '../syntax/dialect';
 import { replacingText, type Rephrase } from './follow-boundaries';
 import { brokenValue, isSecondHalf } from './broken-values';
 import { followColumns, type ColumnChange } from './follow-columns';
@@ -10,23 +12,27 @@ import { firstAccepted, settle, type EditResult, type Source } from './rewrite';
 import { hasColumnsOf, tableColumnAt, type ColumnTarget } from './target';
 import {
   EMPTY_FIELD,
+  changeQuickly,
   changeRow,
   checkSound,
   dialectOf,
   filledTo,
   inPlaceOf,
+  isQuick,
   mainNamesRowOf,
   namesRowsOf,
   newField,
   valuesOf,
   writtenFields,
-  type RowChange,
+  type AnyRowChange,
   type WrittenField,
 } from './written-rows';
 
 interface ColumnEdit extends ColumnChange {
   /** The new fields of a row that has the target's columns. */
   edit(fields: WrittenField[], row: DocumentRow): WrittenField[];
+  /** The same for the texts or the values of a plain record. `empty` is what a new field holds. */
+  arrange?(items: readonly string[], empty: string): readonly string[];
   readonly leavesRecords?: boolean;
   /** The column that the cursor goes to. */
   readonly focus?: number;
@@ -55,6 +61,7 @@ export function insertColumn(source: Source, offset: number, side: 'before' | 'a
         isNamed || isAllQualified ? newField(isNamed ? name : '', dialect, row, isAllQualified) : EMPTY_FIELD;
       return filledTo(fields, index).toSpliced(index, 0, field);
     },
+    arrange: (items, empty) => (items.length < index ? items : items.toSpliced(index, 0, empty)),
   });
 }
 
@@ -67,6 +74,7 @@ export function deleteColumn(source: Source, offset: number): EditResult {
     growth: index < target.columns.length ? -1 : 0,
     focus: index,
     edit: (fields) => fields.toSpliced(index, 1),
+    arrange: (items) => items.filter((_, at) => at !== index),
   });
 }
 
@@ -77,14 +85,14 @@ export function moveColumn(source: Source, offset: number, direction: 'left' | '
   if (target.index >= widthOf(target)) throw new Refusal('This field lies beyond the last column.');
   if (other >= widthOf(target)) throw new Refusal('This is the last column already.');
   const left = Math.min(target.index, other);
+  const swap = <Item>(items: readonly Item[], empty: Item): Item[] =>
+    items.length <= left ? [...items] : items.toSpliced(left, 2, items[left + 1] ?? empty, items[left]);
   return editColumns(source, target, {
     placeOf: (at) => (at === left ? left + 1 : at === left + 1 ? left : at),
     growth: 0,
     focus: other,
-    edit(fields) {
-      if (fields.length <= left) return fields;
-      return fields.toSpliced(left, 2, fields[left + 1] ?? EMPTY_FIELD, fields[left]);
-    },
+    edit: (fields) => swap(fields, EMPTY_FIELD),
+    arrange: (items) => swap(items, ''),
   });
 }
 
@@ -144,7 +152,7 @@ function editColumns(source: Source, target: ColumnTarget, change: ColumnEdit): 
   const names = namesRows
     .map((row) => valuesOf(plan(row)))
     .filter(({ values }) => !dialect.skipEmptyRecords || values.some((value) => value.trim() !== ''));
-  const finish = (changes: RowChange[]): EditResult =>
+  const finish = (changes: AnyRowChange[]): EditResult =>
     settle(source, {
       blocks: [block],
       changes,
@@ -152,15 +160,15 @@ function editColumns(source: Source, target: ColumnTarget, change: ColumnEdit): 
       rephrase: change.rephrase,
       focus: change.focus === undefined ? undefined : { row: target.row, field: change.focus },
     });
-  const changes: RowChange[] = [];
+  const changes: AnyRowChange[] = [];
+  const editQuickly = quickEdit(changes, dialect, change);
   let above: DocumentRow | undefined;
-  for (const row of change.leavesRecords ? namesRows : document.rowsOf(block)) {
-    // The second half stands in the first column, so it stays whole only while that does, and its own column does too.
-    const last = (above?.fields.length ?? 0) - 1;
-    if (isSecondHalf(row, above) && (row.fields.length > 1 || change.placeOf(0) !== 0 || !staysLast(change, last)))
-      throw brokenValue(row);
+  for (const row of change.leavesRecords ? namesRows : document.quickRowsOf(block)) {
+    if (!isQuick(row) || !editQuickly?.(row)) {
+      if (isSecondHalf(row, above) && partsHalves(change, row, above)) throw brokenValue(row);
+      if (isEdited(row)) changes.push(...changeRow(document, row, plan(row), dialect));
+    }
     above = row;
-    if (isEdited(row)) changes.push(...changeRow(document, row, plan(row), dialect));
   }
   if (!dialect.trim || !block.block.shape.detected) return finish(changes);
   // Padding is detected by its look. Where the edit spoils that, only padding anew keeps the values.
@@ -168,9 +176,28 @@ function editColumns(source: Source, target: ColumnTarget, change: ColumnEdit): 
   return firstAccepted(() => finish(changes), repadded(false), repadded(true));
 }
 
-function staysLast({ placeOf }: ColumnEdit, last: number): boolean {
+/** The fast path. It adds a row's change to `changes`, or returns false. */
+function quickEdit(
+  changes: AnyRowChange[],
+  { delimiter, qualifier, trim }: Dialect,
+  { arrange }: ColumnEdit,
+): ((row: PlainRow) => boolean) | undefined {
+  if (!arrange || trim) return undefined;
+  const meaning = { rearrange: (values: readonly string[]) => arrange(values, '') };
+  const isQualified = (text: string): boolean => text !== '' && text[0] === qualifier;
+  return (row) => {
+    const { texts } = row;
+    const empty = texts.every(isQualified) ? `${qualifier}${qualifier}` : '';
+    return changeQuickly(changes, row, arrange(texts, empty).join(delimiter), meaning);
+  };
+}
+
+/** The second half stands in the first column, so it stays whole only while that does, and its own column does too. */
+function partsHalves({ placeOf }: ColumnEdit, second: DocumentRow, first: DocumentRow | undefined): boolean {
+  const last = (first?.fields.length ?? 0) - 1;
   const place = placeOf(last) ?? -1;
-  return place >= 0 && place > (placeOf(last - 1) ?? -1) && (placeOf(last + 1) ?? Infinity) === place + 1;
+  const staysLast = place >= 0 && place > (placeOf(last - 1) ?? -1) && (placeOf(last + 1) ?? Infinity) === place + 1;
+  return second.fields.length > 1 || placeOf(0) !== 0 || !staysLast;
 }
 
 function hasSpaceAfterDelimiters(fields: readonly WrittenField[]): boolean {

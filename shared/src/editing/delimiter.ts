@@ -7,13 +7,17 @@ import { Refusal } from './refusal';
 import { firstAccepted, settle, type EditResult, type Source } from './rewrite';
 import { blocksIn } from './target';
 import {
+  SAME_VALUES,
+  changeQuickly,
   changeRow,
   checkSound,
   dialectOf,
   inPlaceOf,
+  isQuick,
   newField,
   readLine,
   writtenFields,
+  type AnyRowChange,
   type RowChange,
   type WrittenField,
 } from './written-rows';
@@ -25,12 +29,14 @@ const AROUND_NOTICE =
 export function changeDelimiter(source: Source, selection: Span, delimiter: string): EditResult {
   const { document } = source;
   const blocks = blocksIn(document, selection).filter((block) => dialectOf(block).delimiter !== delimiter);
-  const own = changeSeparatorLine(document, blocks, delimiter);
+  const own: AnyRowChange[] = changeSeparatorLine(document, blocks, delimiter);
   for (const block of blocks) {
     const old = dialectOf(block);
     const dialect = { ...old, delimiter };
     checkDelimiter(dialect);
-    for (const row of document.rowsOf(block)) {
+    for (const row of document.quickRowsOf(block)) {
+      const isKept = isQuick(row) && delimiter.length === 1 && !row.text.includes(delimiter);
+      if (isKept && changeQuickly(own, row, row.texts.join(delimiter), SAME_VALUES)) continue;
       if (row.fields.length > 0) {
         const fields = writtenFields(document, checkSound(row)).map((field) => redelimited(field, old, dialect, row));
         own.push(...changeRow(document, row, fields, dialect));
@@ -39,7 +45,7 @@ export function changeDelimiter(source: Source, selection: Span, delimiter: stri
       }
     }
   }
-  const finish = (changes: readonly RowChange[]): EditResult =>
+  const finish = (changes: readonly AnyRowChange[]): EditResult =>
     settle(source, {
       blocks,
       // Two blocks can lay claim to a line between them.

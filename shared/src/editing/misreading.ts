@@ -5,7 +5,7 @@ import { columnNames } from '../model/block';
 import { PROBLEM_CODES } from '../messages/problem';
 import type { Dialect } from '../syntax/dialect';
 import { offsetShifter } from '../document/changes';
-import { dialectOf, meaningOf, readLine, type RowChange } from './written-rows';
+import { dialectOf, isQuick, meaningOf, readLine, type AnyRowChange } from './written-rows';
 
 const ALL_BUT_MISSING = PROBLEM_CODES.filter((code) => code !== 'missing-column' && code !== 'missing-block');
 const EMPTY_RECORD = /^\[(?:(?:""|\[""\]),?)*\]$/;
@@ -25,22 +25,29 @@ export function findMisreading(
   before: BlockDocument,
   after: BlockDocument,
   edited: readonly DocumentBlock[],
-  changes: readonly RowChange[],
+  changes: readonly AnyRowChange[],
 ): string | undefined {
   const shift = offsetShifter(changes);
   const [blocks, newBlocks] = [before.blocks(), after.blocks()];
   const touched = new Set(edited);
   let pending = 0;
+  let growth = 0;
 
-  const compareRows = (block: DocumentBlock): string | undefined => {
+  /** @param liesStill The block has the edges, dialect and count that it had, so only the rows up to its last change are read. */
+  const compareRows = (block: DocumentBlock, liesStill: boolean): string | undefined => {
     const end = blocks[block.index + 1]?.start ?? Infinity;
-    const newRows = after.rows(shift(block.start));
-    for (const row of before.rows(block.start)) {
+    const newRows = after.rows(shift(block.start), undefined, true);
+    for (const row of before.rows(block.start, undefined, true)) {
       if (row.start >= end) break;
-      while (pending < changes.length && changes[pending].start < row.start) pending++;
-      const change = changes[pending]?.start <= row.end ? changes[pending] : undefined;
-      const newRow: DocumentRow | undefined = newRows.next().value;
-      const misreading = compareRow(row, newRow?.start === shift(row.start) ? newRow : undefined, change);
+      for (; pending < changes.length && changes[pending].start < row.start; pending++) {
+        growth += changes[pending].text.length - (changes[pending].end - changes[pending].start);
+      }
+      const next = pending < changes.length ? changes[pending].start : Infinity;
+      if (liesStill && row.kind === 'record' && next >= end) break;
+      const change = next <= row.end ? changes[pending] : undefined;
+      const found: DocumentRow | undefined = newRows.next().value;
+      const newRow = found?.start === row.start + growth ? found : undefined;
+      const misreading = isPlainlyAsMeant(row, newRow, change) ? undefined : compareRow(before, row, newRow, change);
       if (misreading) return `line ${row.line} would then be read ${misreading}`;
     }
     return undefined;
@@ -49,7 +56,8 @@ export function findMisreading(
   for (const block of blocks) {
     const newBlock = newBlocks[block.index] as DocumentBlock | undefined;
     const isEdited = touched.has(block);
-    const misreading = !isEdited && newBlock && liesAsBefore(block, newBlock, shift) ? undefined : compareRows(block);
+    const liesStill = newBlock !== undefined && liesAsBefore(block, newBlock, shift);
+    const misreading = !isEdited && liesStill ? undefined : compareRows(block, liesStill);
     if (misreading) return misreading;
     if (!newBlock || !isSameBlock(block, newBlock, isEdited)) {
       return `the block on line ${before.text.positionAt(block.start).line + 1} would then not be found as it is now`;
@@ -63,27 +71,57 @@ export function findMisreading(
 /** Says, as a clause, which change does not give its row the values meant for it, even if the row is read alone. */
 export function findMiswriting(
   before: BlockDocument,
-  changes: readonly RowChange[],
+  changes: readonly AnyRowChange[],
   newDialect?: Partial<Dialect>,
 ): string | undefined {
-  const wrong = changes.find(({ start, text, meaning }) => {
+  const wrong = changes.find((change) => {
+    const { start, text, meaning } = change;
     const block = meaning === '' || text === '' ? undefined : before.blockAt(start);
     const dialect = block && { ...dialectOf(block), ...newDialect };
-    return dialect && meaningOf(readLine(text, dialect).fields, dialect) !== meaning;
+    return dialect && meaningOf(readLine(text, dialect).fields, dialect) !== meaningMeant(before, block, change);
   });
   return wrong && `line ${before.text.positionAt(wrong.start).line + 1} would then be read with other values`;
 }
 
-function compareRow(
+function meaningMeant(
+  before: BlockDocument,
+  block: DocumentBlock,
+  { start, end, text, meaning }: AnyRowChange,
+): string {
+  if (typeof meaning === 'string') return meaning;
+  const dialect = dialectOf(block);
+  if ('moved' in meaning) return meaningOf(readLine(text, dialect).fields, dialect);
+  const values = readLine(before.text.slice(start, end), dialect).fields.map(({ value }) => value);
+  return JSON.stringify(meaning.rearrange(values));
+}
+
+/** The fast path of `compareRow`. False says nothing. */
+function isPlainlyAsMeant(
   row: DocumentRow,
   newRow: DocumentRow | undefined,
-  change: RowChange | undefined,
+  change: AnyRowChange | undefined,
+): boolean {
+  const meaning = change?.meaning;
+  if (!isQuick(row) || !isQuick(newRow) || row.block.index !== newRow.block.index || typeof meaning === 'string')
+    return false;
+  if (meaning && 'moved' in meaning) return newRow.text === change?.text && readsAlike(row.block, newRow.block);
+  const [meant, { values }] = [meaning ? meaning.rearrange(row.values) : row.values, newRow];
+  if (meant.length !== values.length) return false;
+  for (let at = 0; at < values.length; at++) if (meant[at] !== values[at]) return false;
+  return true;
+}
+
+function compareRow(
+  before: BlockDocument,
+  row: DocumentRow,
+  newRow: DocumentRow | undefined,
+  change: AnyRowChange | undefined,
 ): string | undefined {
   if (!row.block || row.fields.length === 0) return newRow?.fields.length ? `as ${KINDS[newRow.kind]}` : undefined;
   const isUntouched =
     !change && newRow?.kind === 'record' && row.kind === 'record' && newRow.end - newRow.start === row.end - row.start;
   if (isUntouched && newRow.block?.index === row.block.index && readsAlike(row.block, newRow.block)) return undefined;
-  const meaning = change?.meaning ?? meaningOf(row.fields, dialectOf(row.block));
+  const meaning = change ? meaningMeant(before, row.block, change) : meaningOf(row.fields, dialectOf(row.block));
   // A row that is left with no value loses nothing by reading as an empty line.
   if ((newRow?.kind ?? 'blank') === 'blank' && EMPTY_RECORD.test(meaning)) return undefined;
   if (!newRow) return 'as a part of another record';

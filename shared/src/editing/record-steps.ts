@@ -1,6 +1,6 @@
 // Edits of single records. They are read back on a fork of the document, so each costs what it changes.
 import type { BlockDocument } from '../document/block-document';
-import { applyChanges, narrow, type TextChange } from '../document/changes';
+import { applyChanges, narrow, offsetShifter, type TextChange } from '../document/changes';
 import { pickRecords } from '../document/pick';
 import type { DocumentBlock, DocumentRow } from '../document/rows';
 import { columnNames } from '../model/block';
@@ -55,7 +55,10 @@ export function settleSteps(source: Source, block: DocumentBlock, steps: readonl
   if (source.ignoresLayout) return changes;
   const after = document.fork();
   for (const { start, end, text } of changes.toReversed()) after.edit(start, end, text);
-  const reason = changeOfLayout(document, after, block, added) ?? changeOfMeaning(after, block.index, meanings);
+  const reason =
+    changeOfLayout(document, after, block, added) ??
+    changeOfMeaning(after, block.index, meanings) ??
+    changeOfOthers(document, after, steps, separate);
   if (reason) throw new UnsteadyLayout(reason, [block.index], !document.descriptor.blocks?.length);
   return changes;
 }
@@ -104,6 +107,30 @@ function changeOfMeaning(
     const meant = meanings.get(index);
     const isSame = meaningOf(row.fields, dialectOf(block)) === meant?.meaning;
     if (!isSame) return `line ${meant?.line} would then be read with other values`;
+  }
+  return undefined;
+}
+
+/** The counts can be right while one line has become a record and another has ceased to be one. */
+function changeOfOthers(
+  before: BlockDocument,
+  after: BlockDocument,
+  steps: readonly RecordStep[],
+  changes: readonly TextChange[],
+): string | undefined {
+  const changed = new Set(steps.filter(({ change }) => change).map(({ row }) => row.start));
+  const shift = offsetShifter(changes);
+  // What is inserted at a row's start goes before it.
+  const newStart = (start: number): number => shift(start + 1) - 1;
+  const shapeOf = (row?: DocumentRow): string =>
+    row?.kind === 'record' || row?.kind === 'names' ? `${row.kind} ${row.end - row.start}` : '';
+  for (const { start, end } of before.rescannedBy(after)) {
+    const rows = [...before.rows(start, end - 1, true)].filter((row) => !changed.has(row.start));
+    if (rows.length === 0) continue;
+    const newRows = after.rows(newStart(rows[0].start), newStart(rows[rows.length - 1].start), true);
+    const byStart = new Map(Array.from(newRows, (row) => [row.start, row]));
+    const other = rows.find((row) => shapeOf(row) !== shapeOf(byStart.get(newStart(row.start))));
+    if (other) return `line ${other.line} would then be read otherwise`;
   }
   return undefined;
 }

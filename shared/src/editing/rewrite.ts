@@ -7,7 +7,10 @@ import { DescriptorDraft } from '../descriptor/draft';
 import { followBoundaries, type ChangedBlocks } from './follow-boundaries';
 import { findMisreading, findMiswriting } from './misreading';
 import { Refusal, UnsteadyLayout } from './refusal';
-import { dialectOf, type RowChange } from './written-rows';
+import { dialectOf, type AnyRowChange } from './written-rows';
+
+/** Editors take far longer over very many small changes than over one large one. */
+const MOST_SEPARATE_CHANGES = 1000;
 
 /** A file to edit. */
 export interface Source {
@@ -20,7 +23,7 @@ export interface Source {
 
 /** An edit as it is planned, before it is known to read back. */
 export interface Rewrite extends ChangedBlocks {
-  readonly changes: readonly RowChange[];
+  readonly changes: readonly AnyRowChange[];
   /** How the blocks are written afterwards, where that differs. */
   readonly dialect?: Partial<Pick<Dialect, 'delimiter' | 'trim'>>;
   /** Brings the descriptor's columns up to date. */
@@ -68,7 +71,7 @@ export function settle(source: Source, rewrite: Rewrite): EditResult {
     const row = focus && after.cellAt(offsetShifter(changes)(focus.row.start))?.row;
     const field = focus && (row?.fields[focus.field] ?? row?.fields.at(-1));
     return {
-      changes,
+      changes: changes.length > MOST_SEPARATE_CHANGES ? [asOne(changes, document.text.length, text)] : changes,
       ...(isRedescribed && { descriptorText }),
       ...(field && { cursor: after.text.positionAt(field.start) }),
     };
@@ -81,6 +84,11 @@ export function settle(source: Source, rewrite: Rewrite): EditResult {
     rewrite.blocks.map(({ index }) => index),
     !document.descriptor.blocks?.length,
   );
+}
+
+function asOne(changes: readonly TextChange[], oldLength: number, newText: string): TextChange {
+  const [{ start }, { end }] = [changes[0], changes[changes.length - 1]];
+  return { start, end, text: newText.slice(start, newText.length - (oldLength - end)) };
 }
 
 /** Makes the first of several edits that is not refused. If all are, it is the first refusal that counts. */

@@ -1,25 +1,26 @@
 import { Pattern } from '../syntax/pattern';
 import type { BlockDocument } from '../document/block-document';
 import type { DocumentBlock, DocumentRow } from '../document/rows';
+import type { RecordValues } from '../machine/record-values';
 import { TotalRows } from '../values/totals';
 import { brokenValue, isContinuation, isSecondHalf, isStrayText } from './broken-values';
-import { columnOrder, compareText, valueIn, type ColumnOrder, type DateOrder } from './column-order';
+import { columnOrder, sortedPlaces, valueIn, type DateOrder } from './column-order';
 import { padRows } from './padding';
 import { firstAccepted, joinNotices, settle, type EditResult, type Source } from './rewrite';
 import { hasColumnsOf, tableColumnAt } from './target';
-import { checkSound, dialectOf, meaningOf, writtenFields, type RowChange } from './written-rows';
+import { checkSound, dialectOf, isQuick, meaningOf, textOf, writtenFields, type AnyRowChange } from './written-rows';
 
 /** A record where it stands now. */
-interface Sorted extends RowChange {
+interface Sorted extends AnyRowChange {
   readonly value: string;
-  readonly rank: number | undefined;
   /** The rows that carry it on, and move with it. */
-  readonly tail: RowChange[];
+  tail: AnyRowChange[] | undefined;
 }
 
+const MOVED = { moved: true } as const;
+
 /**
- * Sorts records by the column at `offset`, and keeps the order of equal ones. Values that are not of the column's
- * type come after the others, and empty ones last. Comments and empty lines keep their places.
+ * Sorts records by the column at `offset`. Comments and empty lines keep their places.
  */
 export function sortRecords(
   source: Source,
@@ -30,88 +31,78 @@ export function sortRecords(
   const { document } = source;
   const target = tableColumnAt(document, offset);
   const { block } = target;
-  const { rank, untie, doubt } = columnOrder(document, target, dateOrder);
+  const totals = new Set<number>();
+  const order = columnOrder(document, target, dateOrder, undefined, findingTotals(document, block, totals));
   const isBoundary = boundaryTest(document, block);
-  const totals = totalsOf(document, block);
   // A group's heading, or a record of another type, owns the records below it: none may cross it.
   const groups: Sorted[][] = [[]];
   let above: DocumentRow | undefined;
   let firstTail: number | undefined;
-  for (const row of document.rowsOf(block)) {
+  for (const row of document.quickRowsOf(block)) {
     const [previous, group] = [above, groups[groups.length - 1]];
     above = row;
     if (row.kind === 'comment' || row.kind === 'blank') continue;
-    const { start, end, fields } = row;
-    const text = document.text.slice(start, end);
+    const { start, end } = row;
+    const text = textOf(document, row);
     if (isStrayText(row, previous, text)) throw brokenValue(row);
-    if (row.kind === 'record' && hasColumnsOf(target, row) && !isBoundary(row) && !totals.has(row.line)) {
-      const meaning = meaningOf(checkSound(row).fields, dialectOf(block));
-      const value = valueIn(row, target);
-      const goesOn = group.length > 0 && (fields.length < target.columns.length || fields[0].value === '');
+    const isPlain = isQuick(row) && row.values[0] !== '';
+    if (row.kind === 'record' && (isPlain || hasColumnsOf(target, row)) && !isBoundary(row) && !totals.has(row.line)) {
+      const meaning = isPlain ? MOVED : meaningOf(checkSound(row).fields, dialectOf(block));
+      const value = isPlain ? (row.values[target.index]?.trim() ?? '') : valueIn(row, target);
+      const goesOn =
+        !isPlain && group.length > 0 && (row.fields.length < target.columns.length || row.fields[0].value === '');
       if (goesOn && (isSecondHalf(row, previous) || isContinuation(row, previous))) {
-        group[group.length - 1].tail.push({ start, end, text, meaning });
+        (group[group.length - 1].tail ??= []).push({ start, end, text, meaning });
         firstTail ??= row.line;
-      } else group.push({ start, end, text, meaning, value, rank: value ? rank?.(value) : undefined, tail: [] });
+      } else group.push({ start, end, text, meaning, value, tail: undefined });
     } else if (group.length > 0) groups.push([]);
   }
   const sign = direction === 'ascending' ? 1 : -1;
-  const rowsOf = (records: Sorted[]): RowChange[] =>
-    firstTail ? records.flatMap((record) => [record, ...record.tail]) : records;
-  const moves = groups.flatMap((records) => {
+  const rowsOf = (records: Sorted[]): AnyRowChange[] =>
+    firstTail ? records.flatMap((record) => [record, ...(record.tail ?? [])]) : records;
+  const changes: AnyRowChange[] = [];
+  /** Where the text of each change stands now. */
+  const origins: number[] = [];
+  for (const records of groups) {
     const places = rowsOf(records);
-    return rowsOf(
-      records.toSorted((left, right) => classOf(left) - classOf(right) || sign * compareValues(left, right, untie)),
-    )
-      .map((record, at) => ({ record, place: places[at] }))
-      .filter(({ record, place }) => record.text !== place.text);
-  });
+    const values = records.map(({ value }) => value);
+    const sorted = sortedPlaces(values, order, sign).map((at) => records[at]);
+    rowsOf(sorted).forEach(({ start, text, meaning }, at) => {
+      if (text === places[at].text) return;
+      changes.push({ start: places[at].start, end: places[at].end, text, meaning });
+      origins.push(start);
+    });
+  }
   const [firstTotal] = totals;
-  const finish = (changes: RowChange[]): EditResult => ({
+  const finish = (changes: AnyRowChange[]): EditResult => ({
     ...settle(source, { blocks: [block], changes }),
     notice: joinNotices(
-      doubt,
+      order.doubt,
       totals.size === 1 &&
         `The totals on line ${firstTotal} stay ${groups.at(-1)?.length ? 'in their place' : 'last'}.`,
       totals.size > 1 && `The ${totals.size} total rows stay in their places, from line ${firstTotal} on.`,
       firstTail !== undefined && `Lines that carry on the record above them, as line ${firstTail} does, move with it.`,
     ),
   });
-  const changes = moves.map(({ record, place }) => ({
-    start: place.start,
-    end: place.end,
-    text: record.text,
-    meaning: record.meaning,
-  }));
   if (!dialectOf(block).trim || !block.block.shape.detected) return finish(changes);
   // Padding is detected in the first records, and those that come first now may not show it.
   const repadded = (): EditResult => {
-    const origins = new Map(moves.map(({ record, place }) => [place.start, record.start]));
+    const moves = new Map(changes.map(({ start }, at) => [start, origins[at]]));
     const rows = new Map([...document.rowsOf(block)].map((row) => [row.start, row]));
-    const plan = (row: DocumentRow): DocumentRow => rows.get(origins.get(row.start) ?? row.start) ?? row;
+    const plan = (row: DocumentRow): DocumentRow => rows.get(moves.get(row.start) ?? row.start) ?? row;
     return finish(padRows(document, block, true, (row) => writtenFields(document, plan(row))));
   };
   return firstAccepted(() => finish(changes), repadded);
 }
 
-function classOf({ value, rank }: Sorted): number {
-  return rank !== undefined ? 0 : value !== '' ? 1 : 2;
-}
-
-function compareValues(left: Sorted, right: Sorted, untie: ColumnOrder['untie']): number {
-  if (left.rank === undefined || right.rank === undefined) return compareText(left.value, right.value);
-  return left.rank - right.rank || (untie?.(left.value, right.value) ?? 0);
-}
-
-/** The lines of the records that sum up others. */
-function totalsOf(document: BlockDocument, block: DocumentBlock): Set<number> {
-  const lines = new Set<number>();
-  if (block.block.recordTypes) return lines;
-  const totals = new TotalRows<number>((line) => lines.delete(line));
-  for (const { values, line } of document.records(block)) {
-    lines.add(line);
-    totals.add(values, line, line);
+/** The block's records. Once they have all been taken, `lines` has those of the ones that sum up others. */
+function* findingTotals(document: BlockDocument, block: DocumentBlock, lines: Set<number>): Generator<RecordValues> {
+  const totals = block.block.recordTypes ? undefined : new TotalRows<number>((line) => lines.delete(line));
+  for (const record of document.records(block)) {
+    if (totals) lines.add(record.line);
+    totals?.add(record.values, record.line, record.line);
+    yield record;
   }
-  return lines;
 }
 
 /** Tells the records that the descriptor finds the block by, such as a last one that it ends after. */

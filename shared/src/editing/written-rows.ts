@@ -1,3 +1,4 @@
+import { PlainRow } from '../document/plain-row';
 import type { BlockDocument } from '../document/block-document';
 import { mainNamesAmong, type DocumentBlock, type DocumentRow } from '../document/rows';
 import { peekRecord } from '../layout/peek';
@@ -23,6 +24,21 @@ export interface RowChange extends TextChange {
   readonly meaning: string;
 }
 
+/** What an edit makes of the values, or of the fields' texts, of a plain record. */
+export type Rearrange = (items: readonly string[]) => readonly string[];
+
+/**
+ * What a plain record must read as, without a copy of its values. They are those that the row has now, rearranged; or,
+ * where the text is `moved` here from another plain record of the block, that record's.
+ */
+export type PlainMeaning = { readonly rearrange: Rearrange } | { readonly moved: true };
+
+export interface AnyRowChange extends TextChange {
+  readonly meaning: RowChange['meaning'] | PlainMeaning;
+}
+
+export const SAME_VALUES: PlainMeaning = { rearrange: (items) => items };
+
 /** A record's text as it reads by itself. */
 export interface LineReading {
   readonly fields: WrittenField[];
@@ -34,7 +50,12 @@ export const EMPTY_FIELD: WrittenField = { text: '', value: '', qualified: false
 
 /** The rows of names and the records. One whose fields are in doubt makes it refuse. */
 export function* soundRowsOf(document: BlockDocument, block: DocumentBlock): Generator<DocumentRow> {
-  for (const row of document.rowsOf(block)) if (row.fields.length > 0) yield checkSound(row);
+  for (const row of document.quickRowsOf(block)) if (isQuick(row) || row.fields.length > 0) yield checkSound(row);
+}
+
+/** Whether an edit may take the fast path for `row`. That does not tell a null from a value. */
+export function isQuick(row: DocumentRow | undefined): row is PlainRow {
+  return row instanceof PlainRow && dialectOf(row.block).nullValues.length === 0;
 }
 
 export function checkSound(row: DocumentRow): DocumentRow {
@@ -55,8 +76,12 @@ export function valuesOf(fields: readonly { readonly value: string }[]): { value
   return { values: fields.map(({ value }) => value) };
 }
 
+export function textOf(document: BlockDocument, row: DocumentRow): string {
+  return row instanceof PlainRow ? row.text : document.text.slice(row.start, row.end);
+}
+
 export function writtenFields(document: BlockDocument, row: DocumentRow): WrittenField[] {
-  const text = document.text.slice(row.start, row.end);
+  const text = textOf(document, row);
   return row.fields.map(({ start, end, value, qualified }) => ({
     text: text.slice(start - row.start, end - row.start),
     value,
@@ -109,7 +134,7 @@ export function changeRow(
 ): RowChange[] {
   const [{ start }] = row.fields;
   const texts = fields.map((field) => field.text);
-  const old = document.text.slice(start, row.end);
+  const old = textOf(document, row).slice(start - row.start);
   const comment = dialect.comment ?? (row.block?.block.shape.detected ? '#' : null);
   const becomesComment = comment !== null && start === row.start && texts[0]?.startsWith(comment);
   if (becomesComment && !old.startsWith(comment) && dialect.qualifier !== null) {
@@ -117,6 +142,13 @@ export function changeRow(
   }
   const text = texts.join(dialect.delimiter);
   return text === old ? [] : [{ start, end: row.end, text, meaning: meaningOf(fields, dialect) }];
+}
+
+/** Adds the change that gives `row` this text. It returns false where `changeRow` must see to the row. */
+export function changeQuickly(changes: AnyRowChange[], row: PlainRow, text: string, meaning: PlainMeaning): boolean {
+  if (text.startsWith(dialectOf(row.block).comment ?? '#')) return false;
+  if (text !== row.text) changes.push({ start: row.start, end: row.end, text, meaning });
+  return true;
 }
 
 /** `fields` with empty ones added, up to `count`. */

@@ -1,4 +1,5 @@
 import { escapeRegExp } from '../syntax/characters';
+import { isPadding, trimPadding } from '../syntax/fields';
 import type { Input } from '../syntax/input';
 import type { Shape, Width } from '../model/block';
 import type { Guard, SureRecords } from '../layout/layout';
@@ -70,7 +71,7 @@ export class PlainRecords {
     const { trim, unicodeEscapes } = this.shape.dialect;
     let returnAt = input.finder('\r').next(position);
     // Where lines end in a lone CR, a search for the next LF would run through the whole window each time.
-    if ((take && (trim || unicodeEscapes)) || returnAt < input.finder('\n').next(position) - 1) return 0;
+    if ((take && unicodeEscapes) || returnAt < input.finder('\n').next(position) - 1) return 0;
     const longest = Math.min(limits.fieldSize, limits.recordSize);
     let qualifierAt = qualifier === null ? text.length : input.finder(qualifier).next(position);
     if (!take && qualifierAt < input.finder('\n').next(position)) return this.countQualified(position, until, longest);
@@ -90,13 +91,15 @@ export class PlainRecords {
       const values = take && new Array<string>(width);
       if (qualifierAt < end) {
         if (!values || (width > 1 && (this.delimiterAt < 0 || this.delimiterAt >= end))) break;
-        if (!(allowsStrays && width > 1) && this.matchLine(text, start) === NO_MATCH) break;
-        if (!this.anchorHolds(text, this.cutQualified(text, start, end, values))) break;
+        if (width === 1 && this.matchLine(text, start) === NO_MATCH) break;
+        if (!this.anchorHolds(text, this.cutQualified(text, start, end, values, allowsStrays ? end : qualifierAt)))
+          break;
         qualifierAt = indexOrEnd(text, qualifier as string, lineFeed);
       } else {
         if (this.delimiterAt < start && this.delimiterAt >= 0) this.delimiterAt = text.indexOf(delimiter, start);
         const anchorStart = values ? this.cutBare(text, start, end, values) : this.countBare(text, start, end);
         if (!this.anchorHolds(text, anchorStart)) break;
+        if (values && trim) for (let field = 0; field < width; field++) values[field] = trimPadding(values[field]);
       }
       if (padding !== '' && !text.endsWith(padding, end)) break;
       const recordStart = start;
@@ -141,8 +144,9 @@ export class PlainRecords {
     const delimiter = escapeRegExp(this.delimiter);
     const mark = escapeRegExp(this.qualifier ?? '');
     const inner = `[^${mark}\\r\\n]*`;
+    const spaces = this.shape.dialect.trim ? `[${' \t'.replace(this.delimiter, '')}]*` : '';
     // The bound on doubled qualifiers bounds the expression's stack.
-    const field = `(?:${mark}${inner}(?:${mark}${mark}${inner}){0,99}${mark}|[^${delimiter}${mark}\\r\\n]*)`;
+    const field = `(?:${spaces}${mark}${inner}(?:${mark}${mark}${inner}){0,99}${mark}${spaces}|[^${delimiter}${mark}\\r\\n]*)`;
     const fields = Array.from({ length: this.width }, (_, at) => {
       const guard = at === this.anchorColumn ? (this.anchor?.source ?? '') : '';
       return at < this.width - this.padding.length ? guard + field : guard;
@@ -182,36 +186,47 @@ export class PlainRecords {
     return to >= 0 && to < end ? NO_MATCH : anchorStart;
   }
 
-  private cutQualified(text: string, start: number, end: number, values: string[]): number {
+  /** @param firstMark The line's first qualifier, or `end` where a bare value may hold one. */
+  private cutQualified(text: string, start: number, end: number, values: string[], firstMark: number): number {
     const { delimiter, delimiterCode, width, anchorColumn } = this;
     const qualifier = this.qualifier as string;
     const qualifierCode = qualifier.charCodeAt(0);
+    const { trim } = this.shape.dialect;
     let anchorStart = start;
     let to = start - 1;
+    let mark = firstMark;
     for (let field = 0; field < width; field++) {
       let from = to + 1;
       if (from > end) return NO_MATCH;
       if (field === anchorColumn) anchorStart = from;
+      if (trim) from = this.afterSpaces(text, from);
       if (text.charCodeAt(from) === qualifierCode) {
         let value = '';
-        let after: number;
         for (;;) {
           to = text.indexOf(qualifier, ++from) + 1;
           if (to === 0 || to > end) return NO_MATCH;
-          after = text.charCodeAt(to);
-          if (after !== qualifierCode) break;
+          if (text.charCodeAt(to) !== qualifierCode) break;
           value += text.slice(from, to);
           from = to;
         }
-        if (to < end && after !== delimiterCode) return NO_MATCH;
         values[field] = value === '' ? text.slice(from, to - 1) : value + text.slice(from, to - 1);
+        if (trim) to = this.afterSpaces(text, to);
+        if (to < end && text.charCodeAt(to) !== delimiterCode) return NO_MATCH;
       } else {
         to = width > 1 ? text.indexOf(delimiter, from) : end;
         if (to < 0 || to > end) to = end;
-        values[field] = text.slice(from, to);
+        if (mark < from) mark = indexOrEnd(text, qualifier, from);
+        if (mark < to) return NO_MATCH;
+        values[field] = trim ? trimPadding(text.slice(from, to)) : text.slice(from, to);
       }
     }
     return to === end ? anchorStart : NO_MATCH;
+  }
+
+  private afterSpaces(text: string, from: number): number {
+    let at = from;
+    while (isPadding(text.charCodeAt(at)) && text.charCodeAt(at) !== this.delimiterCode) at++;
+    return at;
   }
 }
 

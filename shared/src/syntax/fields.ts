@@ -1,3 +1,4 @@
+import { SPACE, TAB } from './characters';
 import { DEFAULT_DIALECT, type Dialect } from './dialect';
 
 /** The field is enclosed in qualifiers. */
@@ -94,7 +95,11 @@ function decode(raw: string, qualified: boolean, dialect: Dialect): string {
 export function trimPadding(text: string): string {
   let start = 0;
   let end = text.length;
-  while (start < end && (text[start] === ' ' || text[start] === '\t')) start++;
-  while (end > start && (text[end - 1] === ' ' || text[end - 1] === '\t')) end--;
-  return text.slice(start, end);
+  while (start < end && isPadding(text.charCodeAt(start))) start++;
+  while (end > start && isPadding(text.charCodeAt(end - 1))) end--;
+  return end - start === text.length ? text : text.slice(start, end);
+}
+
+export function isPadding(code: number): boolean {
+  return code === SPACE || code === TAB;
 }

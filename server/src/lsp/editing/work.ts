@@ -2,7 +2,7 @@
 import type { Correction } from '#engine/descriptor-writer/corrections';
 import { draftDescriptor, type DraftedDescriptor } from '#engine/descriptor-writer/draft';
 import type { Span } from '#engine/document/rows';
-import { applyChanges, narrow } from '#engine/document/changes';
+import { narrow } from '#engine/document/changes';
 import { AmbiguousDates, DATE_ORDERS } from '#engine/editing/column-order';
 import { extractBlock, type Extract } from '#engine/editing/extract';
 import { recordFilter } from '#engine/editing/filter';
@@ -12,9 +12,6 @@ import { planAround, planEdit, type TableEdit, type WaysAround } from '#engine/e
 import { blocksIn } from '#engine/editing/target';
 import { BloxError } from '#engine/messages/errors';
 import type { ExtractRequest, Remedy } from '#engine/protocol/editing';
-
-/** Editors take far longer over very many small edits than over one large one. */
-const MOST_SEPARATE_EDITS = 1000;
 
 export interface EditWork {
   readonly selection: Span;
@@ -85,10 +82,7 @@ function waysAround(source: Source, { selection, edit, fileName }: EditWork, ref
   return { reason: refusal.reason, newDescriptor, withDescriptor, fileOnly };
 }
 
-/** The same edit in few changes, each no wider than it must be. */
+/** The same edit, with no change wider than it must be. */
 function compact({ document: { text } }: Source, result: EditResult): EditResult {
-  const { changes } = result;
-  if (changes.length <= MOST_SEPARATE_EDITS) return { ...result, changes: changes.map((one) => narrow(text, one)) };
-  const whole = { start: changes[0].start, end: changes[changes.length - 1].end };
-  return { ...result, changes: [narrow(text, { ...whole, text: applyChanges(text.slice(), changes, whole) })] };
+  return { ...result, changes: result.changes.map((one) => narrow(text, one)) };
 }
