@@ -5,10 +5,9 @@ import { checkCase, makeCase } from './round';
 const HANG_TIME = 20_000;
 
 function work() {
-  process.on('message', (seed) => {
+  process.on('message', async (seed) => {
     try {
-      checkCase(makeCase(seed));
-      process.send('');
+      process.send(await checkCase(makeCase(seed)));
     } catch (error) {
       process.send(error.code === 'ERR_ASSERTION' ? error.message : (error.stack ?? String(error)));
     }
@@ -19,9 +18,10 @@ async function supervise(minutes, firstSeed) {
   const start = () => fork(__filename, ['--work']);
   let child = start();
   let findings = 0;
+  let gridEdits = 0;
   let seed = firstSeed;
   for (const deadline = Date.now() + minutes * 60_000; Date.now() < deadline && findings < 10; seed++) {
-    const failure = await new Promise((resolve) => {
+    const outcome = await new Promise((resolve) => {
       const timer = setTimeout(() => {
         child.kill('SIGKILL');
         child = start();
@@ -33,12 +33,17 @@ async function supervise(minutes, firstSeed) {
       });
       child.send(seed);
     });
-    if (!failure) continue;
+    if (typeof outcome === 'number') {
+      gridEdits += outcome;
+      continue;
+    }
     findings++;
-    console.log(`Seed ${seed}: ${failure.split('\n').slice(0, 4).join('\n')}\n${JSON.stringify(makeCase(seed))}\n`);
+    console.log(`Seed ${seed}: ${outcome.split('\n').slice(0, 4).join('\n')}\n${JSON.stringify(makeCase(seed))}\n`);
   }
   child.kill();
-  console.log(`${seed - firstSeed} rounds from seed ${firstSeed}, ${findings} findings`);
+  console.log(
+    `${seed - firstSeed} rounds from seed ${firstSeed}, ${gridEdits} edits in the grid, ${findings} findings`,
+  );
   process.exitCode = findings > 0 ? 1 : 0;
 }
 

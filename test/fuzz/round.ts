@@ -8,6 +8,7 @@ import { readDescriptor } from '#engine/descriptor/read';
 import { BlockDocument } from '#engine/document/block-document';
 import { DESCRIPTORS, PIECES } from '../support/arbitraries';
 import { snapshot, stream } from '../support/scan';
+import { GRID_KINDS, checkGridEdits, checkTableEdit } from './edits';
 
 const EXAMPLES = join(__dirname, '../../examples');
 const examples = (ending) =>
@@ -86,10 +87,17 @@ export function makeCase(seed) {
   const edits = [];
   for (let edited = text, left = random(6); left > 0; left--)
     edited = apply(edited, edits[edits.push(editOf(edited, TEXT_PIECES)) - 1]);
-  return { text, source, edits, size: pick([1, 5, 40, 300]) };
+  const size = pick([1, 5, 40, 300]);
+  const steps = Array.from({ length: random(4) }, () => ({
+    kind: pick(GRID_KINDS),
+    ...{ place: random(99), row: random(999), column: random(4), isSorted: random(3) === 0 },
+    value: pick(['', 'moss', '007', pick(TEXT_PIECES), pick(TEXT_PIECES) + pick(TEXT_PIECES)]),
+  }));
+  return { text, source, edits, size, steps, command: { place: random(1e6), edit: random(99) } };
 }
 
-export function checkCase({ text, source, edits, size }) {
+/** Returns how many edits were made in the grid. */
+export async function checkCase({ text, source, edits, size, steps, command }) {
   const descriptor = readDescriptor(source).descriptor ?? {};
   const whole = stream(text, descriptor, Infinity);
   assert.equal(whole.text, text.replace(/^\uFEFF/, ''), 'lost text');
@@ -120,4 +128,6 @@ export function checkCase({ text, source, edits, size }) {
       [],
       'a broken descriptor was written',
     );
+  checkTableEdit(text, readDescriptor(source).descriptor, command);
+  return checkGridEdits(text, descriptor, size, steps);
 }
