@@ -1,6 +1,6 @@
 // Bundles the `blox` command. Reading and compiling its code is most of a short run, so each large library
 // gets a file of its own, which is loaded when one of its exports is first used.
-import { copyFileSync, mkdirSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
@@ -11,6 +11,8 @@ const LAZY = ['chardet', 'iconv-lite', 'jsonc-parser', 'picomatch/posix', 're2js
 const IMPORTED_LATE = ['hyparquet-writer', 'node-sqlite3-wasm', 'write-excel-file/node'];
 /** SQLite's script looks for this file beside itself, in whichever bundle it is. */
 const WASM = 'node-sqlite3-wasm.wasm';
+/** A plain file needs no weights. */
+const WEIGHTS = 'shared/src/detection/model/weights.json';
 const fileOf = (name) => `blox-${name.split('/')[0]}`;
 
 const lazyLibraries = {
@@ -23,6 +25,10 @@ const lazyLibraries = {
     }));
     // Commander asks for this built-in, which is slow to start, and uses it only for commands in other programs.
     onResolve({ filter: /^node:child_process$/, namespace: 'file' }, ({ path }) => ({ path, namespace: 'lazy' }));
+    onLoad({ filter: /weights\.json$/ }, ({ path }) => {
+      const getters = Object.keys(require(path)).map((topic) => `get ${topic}() { return load().${topic}; }`);
+      return { contents: `const load = () => require('./blox-weights.js'); export default { ${getters.join(', ')} };` };
+    });
     onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => {
       const library = require(path);
       const getters = Object.keys(library).map((name) => `get ${name}() { return load().${name}; }`);
@@ -41,6 +47,8 @@ export function buildCommand(options) {
   const outdir = join(options.absWorkingDir, options.outdir);
   mkdirSync(outdir, { recursive: true });
   copyFileSync(require.resolve(`node-sqlite3-wasm/dist/${WASM}`), join(outdir, WASM));
+  const weights = readFileSync(join(options.absWorkingDir, WEIGHTS), 'utf8');
+  writeFileSync(join(outdir, 'blox-weights.js'), `module.exports = ${weights}`);
   return Promise.all([
     build({ ...options, entryPoints: libraries, minify: true, sourcemap: false }),
     build({
