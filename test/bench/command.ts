@@ -3,10 +3,11 @@ import { spawnSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { table } from './data';
+import { blocks, table } from './data';
 import { median, ms, race, report } from './measure';
 
 const BLOX = join(__dirname, '../../dist/blox.js');
+const STATEMENT = join(__dirname, '../../examples/bank-statement.csv');
 const PROBE = join(__dirname, '../support/probe.cjs');
 
 function node(args, env = {}) {
@@ -19,14 +20,25 @@ export async function run() {
   const folder = mkdtempSync(join(tmpdir(), 'blox-bench-'));
   try {
     const small = join(folder, 'small.csv');
+    const titled = join(folder, 'titled.csv');
     writeFileSync(small, table(4000));
-    const start = await race({ bare: () => node(['-e', '0']), blox: () => node([BLOX, 'check', small]) }, 41);
-    report(
-      'blox check on a small file / node -e 0',
-      start.blox / start.bare,
-      { most: 2 },
-      `${ms(start.blox)} and ${ms(start.bare)}`,
-    );
+    writeFileSync(titled, blocks(3, 4000));
+    const check = (path) => () => node([BLOX, 'check', path]);
+    const sides = {
+      'a small table': check(small),
+      'three titled blocks': check(titled),
+      'a descriptor with patterns': check(STATEMENT),
+    };
+    const start = await race({ bare: () => node(['-e', '0']), ...sides }, 41);
+    for (const name of Object.keys(sides)) {
+      const detail = `${ms(start[name])} and ${ms(start.bare)}`;
+      report(
+        `blox check on ${name} / node -e 0`,
+        start[name] / start.bare,
+        name === 'a small table' ? { most: 2 } : {},
+        detail,
+      );
+    }
 
     const piece = table(10e6, { qualified: true });
     const [medium, large] = [10, 100].map((pieces) => {

@@ -14,6 +14,8 @@ const copy = (format) =>
   `copy (from read_csv(FILE, all_varchar = true)) to '/dev/null' (format ${format}, use_tmp_file false)`;
 const WORK = [
   { blox: 'export', miller: '--csv cat', sql: copy('csv'), least: 2 },
+  // With another delimiter, no record can be copied as it is.
+  { blox: 'export --to tsv', miller: '--icsv --otsv cat', sql: copy("csv, delimiter '\t'") },
   { blox: 'export --to jsonl', miller: '--icsv --ojsonl cat', sql: copy('json'), least: 2 },
   { blox: 'stats', miller: '--icsv --opprint summary', sql: 'summarize from read_csv(FILE)', least: 2 },
   {

@@ -16,14 +16,24 @@ const EDITS = [
   { title: 'Change the delimiter', edit: { kind: 'changeDelimiter', delimiter: ';' } },
 ];
 
+const TYPED = { blocks: [{ hasColumnNames: true, columns: [{ name: 'column6', type: 'number' }] }] };
+/** Nulls keep all records off the fast path. */
+const NULLS = { dialect: { nullValues: ['NULL'] } };
+const SHAPES = {
+  bare: {},
+  qualified: { qualified: true },
+  typed: { descriptor: TYPED },
+  'with nulls': { descriptor: NULLS },
+};
+
 export async function run() {
   const server = await startServer();
   // The edit is never applied, so every round starts from the same text.
   server.connection.onRequest('workspace/applyEdit', () => ({ applied: true }));
   const hovers = [];
-  for (const qualified of [false, true]) {
+  for (const [shape, { qualified, descriptor }] of Object.entries(SHAPES)) {
     const text = flat(table(20e6, { qualified }));
-    const file = await server.open(text);
+    const file = await server.open(text, { descriptor });
     await server.diagnostics(file.uri);
     const inRecord = { textDocument: file.textDocument, position: { line: 1000, character: 1 } };
     for (const { title, edit, column = 0 } of EDITS) {
@@ -45,7 +55,7 @@ export async function run() {
         if (!(await outcome).changed) throw new Error(`${title} changed nothing.`);
       };
       const times = await race({ blox, udsv: () => void initParser(inferSchema(text)).stringArrs(text) }, 3);
-      const work = `${title}, 20 MB ${qualified ? 'qualified' : 'bare'} / udsv`;
+      const work = `${title}, 20 MB ${shape} / udsv`;
       report(work, times.blox / times.udsv, { most: 5 }, `${ms(times.blox)}; udsv ${ms(times.udsv)}`);
     }
   }
