@@ -25,14 +25,23 @@ export class BlockDocument {
   private segments: SegmentList;
   private index: BlockIndex | undefined;
 
-  /** @param segmentSize Tests make it tiny, so that a small text has many seams. */
+  /**
+   * @param segmentSize Tests make it tiny, so that a small text has many seams.
+   * @param ignoresRules Scans much sooner, but may miss problems with values and keys.
+   */
   constructor(
     text: string,
     private currentDescriptor: Descriptor = {},
     private readonly segmentSize = SEGMENT_SIZE,
+    private readonly ignoresRules = false,
   ) {
     this.text = this.store = new TextStore(text, 2 * segmentSize);
-    this.segments = new SegmentList(this.store, currentDescriptor, segmentSize);
+    this.segments = new SegmentList(this.store, currentDescriptor, segmentSize, ignoresRules);
+  }
+
+  /** For work that asks for no problems with values and keys. */
+  static withoutRules(text: string, descriptor: Descriptor): BlockDocument {
+    return new BlockDocument(text, descriptor, SEGMENT_SIZE, true);
   }
 
   get descriptor(): Descriptor {
@@ -47,7 +56,7 @@ export class BlockDocument {
   /** The descriptor must be valid. An empty one stands for detection. */
   setDescriptor(descriptor: Descriptor): void {
     this.currentDescriptor = descriptor;
-    this.segments = new SegmentList(this.store, descriptor, this.segmentSize);
+    this.segments = new SegmentList(this.store, descriptor, this.segmentSize, this.ignoresRules);
     this.index = undefined;
   }
 

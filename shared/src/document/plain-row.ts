@@ -2,7 +2,7 @@ import type { Dialect } from '../syntax/dialect';
 import { isPadding, trimPadding } from '../syntax/fields';
 import type { DocumentBlock, DocumentField, DocumentRow } from './rows';
 
-/** A one-line record without problems, as the fast path gives it. Its `fields` are worked out only if they are asked for. */
+/** A one-line record of sound form and the usual width, as the fast path gives it. Its `fields` are worked out only if they are asked for. */
 export class PlainRow implements DocumentRow {
   // With `declare`, a field is set once and not first to undefined, which shows in the time per record.
   declare readonly text: string;

@@ -32,6 +32,7 @@ export class SegmentList {
     private readonly store: TextStore,
     descriptor: Descriptor,
     private readonly segmentSize: number,
+    private readonly ignoresRules: boolean,
   ) {
     this.input = new Input(resolveLimits(descriptor.limits), store);
     this.machine = new Machine(this.input, descriptor);
@@ -78,6 +79,7 @@ export class SegmentList {
     this.machine.fastPath = take && {
       take: take === 'skip' ? undefined : take,
       until: Math.min(until + 1, segment.start + segment.length),
+      ignoresRules: true,
     };
     while (this.machine.offset < segment.start + segment.length && this.machine.offset <= until && this.step(sink));
   }
@@ -133,7 +135,7 @@ export class SegmentList {
     const collector = new RunCollector(checkpoint.block !== undefined);
     input.reach = start;
     const until = target - start < 2 * this.segmentSize ? target : start + this.segmentSize;
-    machine.fastPath = { until };
+    machine.fastPath = { until, ignoresRules: this.ignoresRules };
     let next: Checkpoint | undefined;
     while (!next && this.step(collector)) if (machine.offset >= until) next = machine.checkpoint();
     const { runs } = collector;

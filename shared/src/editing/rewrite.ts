@@ -62,7 +62,7 @@ export function settle(source: Source, rewrite: Rewrite): EditResult {
     const reading = descriptorText === undefined ? undefined : readDescriptor(descriptorText);
     if (reading && !reading.descriptor) throw new Refusal('The descriptor cannot be made to fit this edit.');
     text ??= applyChanges(document.text.slice(), changes);
-    const after = new BlockDocument(text, reading?.descriptor ?? document.descriptor);
+    const after = BlockDocument.withoutRules(text, reading?.descriptor ?? document.descriptor);
     const found = source.ignoresLayout
       ? findMiswriting(document, changes, rewrite.dialect)
       : findMisreading(document, after, rewrite.blocks, changes);

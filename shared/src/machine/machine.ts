@@ -38,6 +38,8 @@ export interface FastPath {
   readonly until?: number;
   /** Nobody hears problems, so a record with a stray qualifier may pass as plain. */
   readonly allowsStrays?: boolean;
+  /** Nobody hears of values and keys, so records that have rules on those may pass as plain. */
+  readonly ignoresRules?: boolean;
 }
 
 /** Setting up the fast path pays only in a block of some length. */
@@ -209,10 +211,12 @@ export class Machine {
     return true;
   }
 
-  private passPlainRecords(sink: Sink, position: number, { take, until = Infinity, allowsStrays }: FastPath): boolean {
+  private passPlainRecords(sink: Sink, position: number, fastPath: FastPath): boolean {
+    const { take, until = Infinity, allowsStrays, ignoresRules } = fastPath;
     const { input, block, state, line, offset } = this;
     const isSettled = this.recordsInState >= RECORDS_BEFORE_FAST_PATH && line > this.layout.horizon;
     if (!block || !isSettled || !this.atLineStart) return false;
+    if (!ignoresRules && block.shape.checked.length + block.shape.key.length > 0) return false;
     if (!this.plain || this.plain.state !== state) {
       this.plain = { state, records: PlainRecords.of(input, block.shape, this.layout.sureRecords(state)) };
     }

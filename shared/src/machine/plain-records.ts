@@ -38,9 +38,8 @@ export class PlainRecords {
   /** Undefined for a block that has no such lines. */
   static of(input: Input, shape: Shape, sure: SureRecords | undefined): PlainRecords | undefined {
     const { dialect, width } = shape;
-    const hasRules = shape.checked.length > 0 || shape.key.length > 0 || shape.recordTypes !== undefined;
     const isSimple = dialect.delimiter.length === 1 && dialect.escape === 'doubled' && dialect.recordDelimiter === null;
-    if (!sure || !width || hasRules || !isSimple || width.usual > input.limits.columns) return undefined;
+    if (!sure || !width || shape.recordTypes || !isSimple || width.usual > input.limits.columns) return undefined;
     return width.usual > (sure.anchor?.column ?? 0) ? new PlainRecords(input, shape, width, sure) : undefined;
   }
 

@@ -10,12 +10,14 @@ export type Severities = Partial<Record<ProblemCode, Severity | 'off'>>;
 
 /** An open file as it is now. Do not go on with it after an edit. */
 export function documentSource(document: BlockDocument, revision: string, severities: Severities = {}): TableSource {
-  const sheets = document.blocks().map((block): Sheet => ({
-    ...describeBlock(block.block, block.name),
-    recordCount: block.recordCount,
-    records: (first) => document.records(block, first),
-    problems: (indexes) => problemsOf(document, block, indexes, severities),
-  }));
+  // This runs for each block after each edit, and a spread would take several times as long.
+  const sheets = document.blocks().map((block): Sheet =>
+    Object.assign(describeBlock(block.block, block.name), {
+      recordCount: block.recordCount,
+      records: (first: number) => document.records(block, first),
+      problems: (indexes: readonly number[]) => problemsOf(document, block, indexes, severities),
+    }),
+  );
   return {
     revision,
     sheets: () => sheets,

@@ -20,12 +20,13 @@ const file = fc
     gap: fc.constantFrom('', '', ' '),
     lineEnd: fc.constantFrom('\n', '\r\n'),
     dialect: fc.constantFrom(...DIALECTS),
+    rules: fc.constantFrom({}, { key: ['id'], columns: [{ name: 'item', type: 'number', required: true }] }),
     column: fc.nat(3),
   })
-  .map(({ records, delimiter, gap, lineEnd, dialect, column }) => {
+  .map(({ records, delimiter, gap, lineEnd, dialect, rules, column }) => {
     const names = ['id', 'item', 'note', 'place'];
     const lines = [names, ...records].map((fields) => fields.join(delimiter + gap).replaceAll('@', delimiter));
-    const descriptor = dialect && { dialect: { ...dialect, delimiter }, blocks: [{ hasColumnNames: true }] };
+    const descriptor = dialect && { dialect: { ...dialect, delimiter }, blocks: [{ hasColumnNames: true, ...rules }] };
     return { text: lines.join(lineEnd) + lineEnd, descriptor, offset: lines[0].indexOf(names[column]) };
   });
 

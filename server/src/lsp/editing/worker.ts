@@ -13,6 +13,8 @@ export interface Task {
 }
 
 parentPort?.on('message', ({ text, descriptor, descriptorText, work }: Task) => {
-  const answer = perform({ document: new BlockDocument(text, descriptor), descriptorText }, work);
+  const isFix = 'edit' in work && work.edit.kind === 'fix';
+  const document = isFix ? new BlockDocument(text, descriptor) : BlockDocument.withoutRules(text, descriptor);
+  const answer = perform({ document, descriptorText }, work);
   parentPort?.postMessage({ answer } satisfies Reply);
 });
