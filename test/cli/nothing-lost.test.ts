@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import fc from 'fast-check';
 import { parse } from '#engine/index';
 import { seeded } from '../support/arbitraries';
@@ -142,6 +142,18 @@ describe('values', () => {
       assert.deepEqual([status, existsSync(join(folder, line.split(' ').at(-1)))], [2, false]);
       assert.match(stderr, /A name that ends in \.\w+ is not for csv/);
     }
+  });
+
+  it('have the contradiction in their descriptor listed once by check, at its place', () => {
+    const descriptor = JSON.stringify(typed({ type: 'number', min: 5, max: 1 }), null, 1);
+    const folder = folderWith({ 'a.csv': 'id,v\n1,\n', 'b.csv': 'id,v\n1,\n', '.blox.json': descriptor });
+    const { status, stdout } = blox(folder, 'check . --json');
+    const line = descriptor.split('\n').findIndex((text) => text.includes('"min"')) + 1;
+    assert.deepEqual(
+      [status, JSON.parse(stdout).problems.map((problem) => [basename(problem.file), problem.code, problem.line])],
+      [1, [['.blox.json', 'descriptor', line]]],
+    );
+    assert.equal(blox(folder, 'check .').stderr, '1 error in 2 files.\n');
   });
 
   it('are checked under a descriptor that contradicts itself, which is an error', () => {

@@ -5,7 +5,7 @@ import { counted } from '#engine/messages/figures';
 import { forEachInput } from './find-files';
 import { addReadingOptions, feedInput, parseCount, type InputFile, type ReadingFlags } from './input';
 import { isTerminal, note, printable, raiseExitStatus, standardOutput } from './output';
-import { problemLine } from './problem-report';
+import { problemLine, type ListedProblem } from './problem-report';
 
 interface CheckFlags extends ReadingFlags {
   readonly format: 'text' | 'json' | 'github';
@@ -32,21 +32,27 @@ async function runCheck(targets: string[], flags: CheckFlags): Promise<void> {
   let files = 0;
   let listed = 0;
   const unlisted = (): number => counts.error + counts.warning + counts.info - listed;
-  await forEachInput(targets, flags, async (input) => {
+  const list = (file: string, problem: ListedProblem, name = file): void => {
+    const separator = listed++ === 0 ? '{"problems": [' : ',';
+    if (format === 'json') output.write(`${separator}\n  ${JSON.stringify({ file, ...problem })}`);
+    else output.write(`${(format === 'github' ? annotation : problemLine)(name, problem)}\n`);
+  };
+  const check = async (input: InputFile): Promise<void> => {
     const unlistedBefore = unlisted();
-    for (const problem of await findProblems(input, maxProblems, counts)) {
-      const separator = listed++ === 0 ? '{"problems": [' : ',';
-      if (format === 'json') output.write(`${separator}\n  ${JSON.stringify({ file: input.path, ...problem })}`);
-      else output.write(`${(format === 'github' ? annotation : problemLine)(input.name, problem)}\n`);
-    }
+    for (const problem of await findProblems(input, maxProblems, counts)) list(input.path, problem, input.name);
     if (unlisted() > unlistedBefore && format !== 'json') {
       const more = counted(unlisted() - unlistedBefore, 'more problem');
       output.write(`${printable(input.name)}: ${more}. Raise --max-problems to list them.\n`);
     }
     files++;
     output.flush();
+  };
+  await forEachInput(targets, flags, check, (file, problem) => {
+    counts.error++;
+    list(file, problem);
+    output.flush();
   });
-  if (files === 0) return;
+  if (files + listed === 0) return;
   if (format === 'json') {
     output.write(`${listed === 0 ? '{"problems": [' : '\n'}]${unlisted() > 0 ? `, "unlisted": ${unlisted()}` : ''}}\n`);
     output.flush();
@@ -76,7 +82,10 @@ async function findProblems({ path, descriptor }: InputFile, most: number, count
 }
 
 /** A workflow command, which GitHub Actions shows on the line in a pull request. */
-function annotation(file: string, { severity, line, column, endLine, endColumn, code, message }: Problem): string {
+function annotation(
+  file: string,
+  { severity, line, column, endLine, endColumn, code, message }: ListedProblem,
+): string {
   const escape = (text: string, characters: RegExp): string => printable(text.replace(characters, encodeURIComponent));
   // GitHub takes columns only within one line, and counts the last one in.
   const columns = line === endLine ? `,col=${column},endColumn=${Math.max(column, endColumn - 1)}` : '';

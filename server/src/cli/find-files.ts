@@ -5,6 +5,7 @@ import { fileError } from '#engine/files/file-errors';
 import { diskFiles } from '#engine/files/read-text';
 import { BloxError } from '#engine/messages/errors';
 import { globTarget } from './glob-target';
+import type { HearContradiction } from './contradictions';
 import { openInput, reportFailure, type InputFile, type ReadingFlags } from './input';
 
 /** Does `work` on each file that the paths, folders and globs stand for. One that fails does not stop the others. */
@@ -12,6 +13,7 @@ export async function forEachInput(
   targets: readonly string[],
   flags: ReadingFlags,
   work: (input: InputFile) => Promise<void>,
+  hear?: HearContradiction,
 ): Promise<void> {
   const files = remembering(diskFiles);
   const seen = new Set<string>();
@@ -25,7 +27,7 @@ export async function forEachInput(
     for (const path of (await expand(target, files).catch(fail)) ?? []) {
       if (seen.has(resolve(path))) continue;
       seen.add(resolve(path));
-      await openInput(path, flags, files).then(work).catch(fail);
+      await openInput(path, flags, files, hear).then(work).catch(fail);
     }
   }
 }

@@ -1,7 +1,6 @@
 import { statSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { DescriptorFiles } from '#engine/descriptor/lookup';
-import { contradictionsIn } from '#engine/descriptor/validate';
 import type { Descriptor } from '#engine/model/descriptor';
 import { findDescriptorIn, readDescriptorFile } from '#engine/files/descriptor-file';
 import { fileError } from '#engine/files/file-errors';
@@ -9,6 +8,7 @@ import { diskFiles, readChunksSync } from '#engine/files/read-text';
 import { BloxError } from '#engine/messages/errors';
 import { descriptorOf } from '#engine/library/options';
 import type { Limits } from '#engine/syntax/limits';
+import { reportContradictions, type HearContradiction } from './contradictions';
 import { ClosedPipe, clearStatus, isTerminal, note, raiseExitStatus, showStatus } from './output';
 import { endOfInputKeys, isNullDevice } from './platform';
 
@@ -34,8 +34,6 @@ export interface InputFile {
 const PROGRESS_DELAY = 500;
 const PROGRESS_INTERVAL = 100;
 
-const reported = new Set<string>();
-
 export function addReadingOptions(command: Command): Command {
   return command
     .option('-d, --descriptor <file>', 'the descriptor to use, in place of the one found beside or above the file')
@@ -45,21 +43,17 @@ export function addReadingOptions(command: Command): Command {
 }
 
 /** Finds the descriptor of a file. It throws a `BloxError` where that is missing or broken. */
-export async function openInput(path: string, flags: ReadingFlags, files = diskFiles): Promise<InputFile> {
+export async function openInput(
+  path: string,
+  flags: ReadingFlags,
+  files = diskFiles,
+  hear?: HearContradiction,
+): Promise<InputFile> {
   const found = await chooseDescriptor(path, flags, files);
-  if (found) reportContradictions(found.path, found.descriptor);
+  if (found) await reportContradictions(found, hear);
   const { encoding, delimiter, limit: limits } = flags;
   const descriptor = descriptorOf({ descriptor: found?.descriptor, encoding, limits, dialect: { delimiter } });
   return { path, name: inputName(path), descriptor, descriptorPath: found?.path };
-}
-
-/** They are errors, though the file can still be read. */
-function reportContradictions(path: string, descriptor: Descriptor): void {
-  for (const { message, path: keys } of reported.has(path) ? [] : contradictionsIn(descriptor)) {
-    note(`${path}: error: ${keys.join('.')}: ${message}`);
-    raiseExitStatus(1);
-  }
-  reported.add(path);
 }
 
 export function inputName(path: string): string {

@@ -6,7 +6,10 @@ const MOST_NOTED = 10;
 /** The infos that mean a value may not be given out as it was meant. */
 const TOLD: readonly Problem['code'][] = ['encoding', 'layout-doubt', 'swallowed-records'];
 
-export function problemLine(file: string, { line, column, severity, message, code }: Problem): string {
+/** A problem of a file, or of its descriptor. */
+export type ListedProblem = Omit<Problem, 'code'> & { readonly code: Problem['code'] | 'descriptor' };
+
+export function problemLine(file: string, { line, column, severity, message, code }: ListedProblem): string {
   return printable(`${file}:${line}:${column}: ${severity}: ${message} [${code}]`);
 }
 
