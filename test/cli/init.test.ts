@@ -20,6 +20,12 @@ describe('blox init', () => {
     );
   });
 
+  it('writes limits only where some were given', () => {
+    const limitsOf = (flags) =>
+      JSON.parse(blox(folderWith({ 'r.csv': REPORT }), `init r.csv -o -${flags}`).stdout).limits;
+    assert.deepEqual([limitsOf(''), limitsOf(' --limit columns=9')], [undefined, { columns: 9 }]);
+  });
+
   it('replaces a descriptor only when it is forced to, even a broken one', () => {
     const folder = folderWith({ 'r.csv': REPORT, 'r.blox.json': '{ mine' });
     const refused = blox(folder, 'init r.csv');

@@ -123,9 +123,8 @@ function assemble(entries: readonly BlockEntry[], given: Descriptor): Descriptor
   const shared: DialectOptions = { ...given.dialect, delimiter: usual };
   const blocks = entries.map((entry) => ({ ...entry, dialect: dialectBeyond(entry.dialect, shared) }));
   const dialect = usual === undefined ? given.dialect : shared;
-  return JSON.parse(
-    JSON.stringify({ version: DESCRIPTOR_VERSION, encoding: given.encoding, limits: given.limits, dialect, blocks }),
-  );
+  const limits = Object.keys(given.limits ?? {}).length > 0 ? given.limits : undefined;
+  return JSON.parse(JSON.stringify({ version: DESCRIPTOR_VERSION, encoding: given.encoding, limits, dialect, blocks }));
 }
 
 /** The keys of `own` that differ from `shared`, if any does. */
