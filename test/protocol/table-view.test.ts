@@ -9,6 +9,9 @@ import { applyEditsTo, tableView } from '../support/table-client';
 const CONTENT_MODIFIED = -32801;
 const BY_COUNT = { sort: [{ column: 1, isDescending: false }], filters: [] };
 const setting = (row, column, value) => ({ kind: 'set', area: { rows: [row, row + 1], columns: [column] }, value });
+const DAYS = Array.from({ length: 8 }, (_, at) => `2025-03-0${at + 1},${at}.5,${at}.25,${at},7\n`).join('');
+const READINGS = `Readings\nday,low,high,count,site\n${DAYS}\nStaff\nid,role\n1,cook\n2,chef\n`;
+const ADD_REMARK = { ...setting(8, 0, 'Checked by the night shift.'), isNew: true };
 
 describe('the table view, over the protocol', () => {
   const server = useServer();
@@ -58,8 +61,7 @@ describe('the table view, over the protocol', () => {
   });
 
   it('offers a descriptor where detection would not take a new record for one', async () => {
-    const records = Array.from({ length: 8 }, (_, at) => `2025-03-0${at + 1},${at}.5,${at}.25,${at},7\n`).join('');
-    const { view } = await open(`Readings\nday,low,high,count,site\n${records}\nStaff\nid,role\n1,cook\n2,chef\n`);
+    const { view } = await open(READINGS);
     const created = [];
     server.connection.onRequest('window/showMessageRequest', ({ actions }) => actions[0]);
     server.connection.onRequest(CREATE_DESCRIPTOR_REQUEST, ({ uri, text }) => {
@@ -67,10 +69,30 @@ describe('the table view, over the protocol', () => {
       return true;
     });
     await view.show();
-    await view.edit({ ...setting(8, 0, 'Checked by the night shift.'), isNew: true });
+    await view.edit(ADD_REMARK);
     assert.equal(created.length, 1);
-    await eventually(async () => assert.equal((await view.show()).rowCount, 9), 10_000);
+    await view.edit(setting(8, 1, '3'));
+    assert.equal((await view.show()).rowCount, 9);
+    assert.deepEqual(await view.cells(8), ['Checked by the night shift.,3,,,']);
   });
+
+  for (const title of ['Create Descriptor and Edit', 'Edit File Only']) {
+    it(`does nothing on "${title}" once the edit has been cancelled`, async () => {
+      const { view } = await open(READINGS, { name: `${title}.csv` });
+      const cancelling = new CancellationTokenSource();
+      const created = [];
+      server.connection.onRequest(CREATE_DESCRIPTOR_REQUEST, (params) => created.push(params) > 0);
+      server.connection.onRequest('window/showMessageRequest', async () => {
+        cancelling.cancel();
+        await view.cells();
+        return { title };
+      });
+      await view.show();
+      const count = applied.length;
+      await assert.rejects(view.call('edit', { action: ADD_REMARK }, cancelling.token), /cancelled/);
+      assert.deepEqual([applied.length, created], [count, []]);
+    });
+  }
 
   it('gives each record type its own columns, and key/value lines theirs', async () => {
     const named = (...names) => names.map((name) => ({ name }));

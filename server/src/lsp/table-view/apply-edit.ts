@@ -1,4 +1,4 @@
-import { MessageType, ShowMessageRequest } from 'vscode-languageserver';
+import { MessageType, ShowMessageRequest, type CancellationToken } from 'vscode-languageserver';
 import { draftDescriptor } from '#engine/descriptor-writer/draft';
 import { readDescriptor } from '#engine/descriptor/read';
 import { BlockDocument } from '#engine/document/block-document';
@@ -26,17 +26,22 @@ export async function applyRecordEdit(
   document: OpenDocument,
   block: number,
   edit: RecordEdit,
+  token: CancellationToken,
   during: (applied: Promise<void>) => Promise<void>,
 ): Promise<void> {
   const { version } = document;
+  const ensureWanted = (): void => {
+    if (token.isCancellationRequested) throw cancelled();
+    if (document.version !== version) throw new Refusal(OUTDATED);
+  };
   let changes: TextChange[];
   try {
     changes = planRecordEdit({ document: document.model }, block, edit);
   } catch (error) {
     if (!(error instanceof UnsteadyLayout)) throw error;
-    changes = await askForWay(context, document, block, edit, error);
+    changes = await askForWay(context, document, block, edit, error, ensureWanted);
   }
-  if (document.version !== version) throw new Refusal(OUTDATED);
+  ensureWanted();
   if (changes.length > 0) await during(apply(context, document, changes));
 }
 
@@ -59,21 +64,27 @@ async function apply(context: Context, document: OpenDocument, changes: readonly
 }
 
 async function askForWay(
-  { connection }: Context,
+  { connection, workspace }: Context,
   { uri, model, descriptor }: OpenDocument,
   block: number,
   edit: RecordEdit,
   { reason }: UnsteadyLayout,
+  ensureWanted: () => void,
 ): Promise<TextChange[]> {
   const fileOnly = planRecordEdit({ document: model, ignoresLayout: true }, block, edit);
   const pinned = descriptor ? undefined : planPinned(model, uri, block, edit);
   const actions = (pinned ? [WITH_DESCRIPTOR, FILE_ONLY] : [FILE_ONLY]).map((title) => ({ title }));
   const message = `The edit is waiting, because ${reason}.`;
   const answer = await connection.sendRequest(ShowMessageRequest.type, { type: MessageType.Warning, message, actions });
+  // The question cannot be taken back, so its answer may come long after the edit was given up.
+  ensureWanted();
   if (answer?.title === FILE_ONLY) return fileOnly;
   if (!answer || !pinned) throw cancelled();
   const params: NewDescriptor = { file: uri, uri: ownDescriptorLocation(uri)?.toString() ?? null, text: pinned.text };
   if (!(await connection.sendRequest(CREATE_DESCRIPTOR_REQUEST, params))) throw cancelled();
+  // Edits that wait behind this one go on only if its rows are known, and that takes the new layout.
+  workspace.reloadDescriptors();
+  await workspace.get(uri);
   return pinned.changes;
 }
 

@@ -77,7 +77,7 @@ export class Session {
           return next ?? (await view.find(text, { rows: behind, columns }, undefined, isBackwards, pace)) ?? null;
         },
         copy: (area) => this.clipboard.copy(view, area, area.names, pace),
-        edit: ({ action }) => this.edit(showing, action, pace),
+        edit: ({ action }) => this.edit(showing, action, pace, token),
       };
     if (!Object.hasOwn(handlers, method)) throw new ResponseError(ErrorCodes.InvalidParams, 'There is no such call.');
     return handlers[method](params as never);
@@ -117,7 +117,7 @@ export class Session {
     };
   }
 
-  private async edit(showing: Showing, action: GridAction, pace: Pace): Promise<string> {
+  private async edit(showing: Showing, action: GridAction, pace: Pace, token: CancellationToken): Promise<string> {
     const { view, sheet, snapshot } = showing;
     const { document } = snapshot;
     if (!document) throw new Refusal('This view is read-only.');
@@ -142,7 +142,7 @@ export class Session {
         doubt: showing.doubt,
       };
     };
-    await applyRecordEdit(this.context, document, sheet, edit, (applied) => {
+    await applyRecordEdit(this.context, document, sheet, edit, token, (applied) => {
       const followed = applied.then(follow);
       this.applying = followed.catch(() => undefined);
       return followed;
