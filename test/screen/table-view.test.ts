@@ -52,6 +52,9 @@ const STATEMENT = [
   '\nStanding orders\nPayee,Day,Amount\nValley Grid,3,-61.00\nFerry Lines,15,-24.50\n',
 ].join('\n');
 
+const DAYS = cellsOf(8, (at) => `2025-03-0${at + 1},${at}.5,${at}.25,${at},7\n`).join('');
+const READINGS = `Readings\nday,low,high,count,site\n${DAYS}\nStaff\nid,role\n1,cook\n2,chef\n`;
+
 describe('the table view', () => {
   let screen;
   let page;
@@ -62,6 +65,7 @@ describe('the table view', () => {
       'report.blox.json': JSON.stringify(DESCRIPTOR),
       'wide.csv': WIDE,
       'statement.csv': STATEMENT,
+      'readings.csv': READINGS,
     };
     screen = await openScreen({ files, isShared: true });
     [page, table] = [screen.page, tableOn(screen)];
@@ -184,6 +188,35 @@ describe('the table view', () => {
     await eventually(async () => assert.match((await table.rows())[1], /^15\|2\|waiter, part time\|20/));
     await table.menu(table.heading('hours'), 'Move Column Left');
     await eventually(async () => assert.match((await table.rows())[0], /^14\|1\|40\|cook/));
+    await table.press('Control+s');
+    await page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
+  });
+
+  it('holds undo back while an edit waits, and repeats all that is dropped with that edit', async () => {
+    await screen.command('View: Close All Editors');
+    await screen.open('readings.csv');
+    await table.open();
+    await table.cell('2025-03-08').click();
+    await table.type('2025-03-09');
+    await table.cell('2025-03-09').waitFor();
+    await table.type('Checked by the night shift.', '1', '2');
+    await screen.notification('The edit is waiting').waitFor();
+    await table.press('Control+z');
+    await table.expectText('.message', /^Nothing was undone/);
+    await table.view.getByRole('button', { name: 'Cancel' }).click();
+    await table.expectText('.message', /You had typed: 1 \| 2/);
+    await table.press('Control+End', 'Home');
+    await table.expectText('#cursor', /^2025-03-09$/);
+    await screen.command('Notifications: Clear All Notifications');
+  });
+
+  it('keeps what was typed while the question for a descriptor was open', async () => {
+    await table.cell('2025-03-09').click();
+    await table.press('ArrowDown');
+    await table.type('Checked by the night shift.', '1', '2');
+    await screen.notification('The edit is waiting').getByRole('button', { name: 'Create Descriptor' }).click();
+    await eventually(async () => assert.equal((await table.rows())[8], '11|Checked by the night shift.|1|2||'));
+    await table.cell('2025-03-09').click();
     await table.press('Control+s');
     await page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
   });

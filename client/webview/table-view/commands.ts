@@ -8,6 +8,7 @@ import type { MenuItem, Popup } from './popup';
 import type { Table } from './table';
 
 const IS_MAC = navigator.userAgent.includes('Mac');
+const UNDO_TOO_EARLY = 'Nothing was undone, because an edit was still on its way.';
 
 export interface Command extends MenuItem {
   /** Which part of the menu lists it. */
@@ -143,6 +144,8 @@ export class Commands {
         ['Go to Block…', 'Ctrl+Shift+O', true, () => this.pickTab()],
         // The workbench would save before the edit has arrived.
         ['Save', 'Ctrl+S', edits.isPending, () => edits.settled.then(() => call('saveFile', {}))],
+        // And it would undo the step before that edit.
+        ['Undo', 'Ctrl+Z', edits.isPending, () => table.status.say(UNDO_TOO_EARLY)],
         ['Next Block', 'Alt+PageDown', true, () => table.showSheet(shown.sheet + 1)],
         ['Previous Block', 'Alt+PageUp', true, () => table.showSheet(shown.sheet - 1)],
         ['Widen Column', 'Shift+Alt+ArrowRight', true, () => grid.resize(column, grid.widthOf(state.place) + 20)],

@@ -10,6 +10,8 @@ export class Edits {
   private pending = 0;
   private lastSent = 0;
   private lastDropped = 0;
+  /** The values that were refused since the queue was last empty. Each message takes the place of the one before. */
+  private refused: string[] = [];
 
   constructor(private readonly table: Table) {}
 
@@ -42,12 +44,13 @@ export class Edits {
         // What was typed next was meant for a record that is not there.
         if (action.kind === 'set' && action.isNew) this.lastDropped = this.lastSent;
         if (action.kind !== 'set' || action.value === '' || failedAs(error, 'cancelled')) throw error;
-        throw new Error(`${(error as Error).message} You had typed: ${action.value}`, { cause: error });
+        this.refused.push(action.value);
+        throw new Error(`${(error as Error).message} You had typed: ${this.refused.join(' | ')}`, { cause: error });
       } finally {
         if (--this.pending === 0) await table.refresh();
       }
     };
-    this.pending++;
+    if (this.pending++ === 0) this.refused = [];
     table.status.say('');
     const sent = this.queue.then(run);
     this.queue = sent.catch(() => undefined);

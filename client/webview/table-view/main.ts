@@ -27,6 +27,7 @@ async function start(): Promise<void> {
   const table = new Table(view, abilities, status);
   const [grid, edits] = [new Grid(table), new Edits(table)];
   const editor = new CellEditor(table, grid, edits);
+  status.onDismiss = () => editor.focus();
   const popup = new Popup(
     () => editor.focus(),
     (action) => status.run(action),

@@ -12,14 +12,16 @@ export class Status {
     'div',
     'message',
     this.text,
-    button('✕', 'Close the message', () => this.say('')),
+    this.button('✕', 'Close the message', () => this.say('')),
   );
   readonly work = element(
     'span',
     'work',
     this.label,
-    button('Cancel', 'Cancel (Escape)', () => this.cancel()),
+    this.button('Cancel', 'Cancel (Escape)', () => this.cancel()),
   );
+  /** Both buttons hide themselves, so the keyboard needs another place. */
+  onDismiss = (): void => undefined;
 
   constructor() {
     this.message.role = 'alert';
@@ -59,5 +61,12 @@ export class Status {
       this.running.delete(own);
       this.work.hidden = this.running.size === 0;
     }
+  }
+
+  private button(label: string, title: string, action: () => void): HTMLElement {
+    return button(label, title, () => {
+      this.onDismiss();
+      action();
+    });
   }
 }
