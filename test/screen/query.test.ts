@@ -70,6 +70,17 @@ describe('queries on screen', () => {
     assert.match(readFileSync(await saveAs('sums.csv'), 'utf8'), /^Category,records,total\nPay,1,2400\n/);
   });
 
+  it('copies the result, and does not hand a filter on to another column of the next one', async () => {
+    await table.menu(table.cell('Food'), 'Filter by This Value');
+    await table.expectRows(['2|Food|3|-55.3']);
+    await table.press('Control+a', 'Control+Shift+c');
+    const copied = 'Category\trecords\ttotal\nFood\t3\t-55.3';
+    await eventually(async () => assert.equal(await page.evaluate(() => navigator.clipboard.readText()), copied));
+    await replaceQuery(3, 'SELECT Account, 1 AS records, Opening AS total FROM Balances;');
+    await table.press('Control+Enter');
+    await table.expectRows(['1|Main|1|1200', '2|Savings|1|800']);
+  });
+
   it('completes a name in quotes, and names the nearest for a wrong one', async () => {
     await replaceQuery(3, 'SELECT ');
     await page.keyboard.type('Book');

@@ -28,13 +28,16 @@ export function newSheetState(): SheetState {
   return { names: [], arrangement: UNARRANGED, hidden: [], frozen: 0, widths: {}, row: 0, place: 0, top: 0 };
 }
 
-/** Keeps each choice with its column when columns are added, moved, renamed or deleted. */
-export function followColumns(state: SheetState, names: readonly string[]): void {
+/**
+ * Keeps each choice with its column when columns are added, moved, renamed or deleted.
+ * @param mayBeRenamed False where another name means another column, as in the result of the next query.
+ */
+export function followColumns(state: SheetState, names: readonly string[], mayBeRenamed: boolean): void {
   const old = state.names;
   state.names = names;
   if (old.length === 0 || JSON.stringify(old) === JSON.stringify(names)) return;
   const lost = old.filter((name) => !names.includes(name));
-  const isRenamed = old.length === names.length && lost.length === 1;
+  const isRenamed = mayBeRenamed && old.length === names.length && lost.length === 1;
   const placeOf = (column: number): number => {
     if (names[column] === old[column] || (isRenamed && old[column] === lost[0])) return column;
     return names.indexOf(old[column]);

@@ -204,7 +204,7 @@ export class Table {
     if (arrangement.recordType !== state.arrangement.recordType) Object.assign(state, newSheetState());
     state.arrangement = arrangement;
     const names = shown.columns.map(({ name }) => name);
-    followColumns(state, names);
+    followColumns(state, names, this.abilities.canEdit);
     if (JSON.stringify(state.arrangement) !== JSON.stringify(arrangement)) return this.refresh();
     if (isOther) [this.anchor, this.inserted] = [{ row: state.row, place: state.place }, undefined];
     if (shown.progress !== undefined) this.poll = window.setTimeout(() => this.refreshSoon(), POLL_MS);
