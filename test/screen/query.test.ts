@@ -93,6 +93,14 @@ describe('queries on screen', () => {
     await screen.notification('Did you mean Transactions?').waitFor();
   });
 
+  it('calls the result an earlier one until the query is corrected', async () => {
+    await page.locator('.tab', { hasText: 'Earlier result: march.csv' }).waitFor();
+    await replaceQuery(3, 'SELECT count(*) FROM Transactions;');
+    await table.press('Control+Enter');
+    await table.expectRows(['1|5']);
+    await page.locator('.tab', { hasText: /^Result: march\.csv/ }).waitFor();
+  });
+
   it('cancels a query that never ends', async () => {
     await screen.command('Notifications: Clear All Notifications');
     await replaceQuery(3, 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n;');

@@ -3,7 +3,7 @@ import { figure } from '#engine/messages/figures';
 import { QUERY_REQUEST, QUERY_SCHEMA_REQUEST, type QueryOutcome, type QuerySchema } from '#engine/protocol/query';
 import { command, type Context, type Feature } from '../feature';
 import { nameOf } from '../languages/installed-languages';
-import { showTables } from '../table-view';
+import { retitleTables, showTables } from '../table-view';
 import { bindingLine, boundFiles, chosenFiles, fileColumnOf } from './binding';
 import { askAndExport } from './export';
 import { announce, requestWithProgress } from './requests';
@@ -69,16 +69,21 @@ async function runQuery(
   const selected = document.getText(selection);
   const sql = /^\s*(select|with)\s+\S/i.test(selected) ? selected : document.getText();
   const id = document.uri.toString();
+  const subject = files.length > 1 ? `${files.length} files` : nameOf(files[0]);
   const outcome = await requestWithProgress<QueryOutcome>(
     context.server,
     'Running the query',
     [QUERY_REQUEST, { sql, id }],
     files,
     source,
-  );
+  ).catch((error: unknown) => {
+    // The rows that stay on screen must not pass for the answer to this query.
+    if (!source.token.isCancellationRequested) retitleTables(id, `Earlier result: ${subject}`);
+    throw error;
+  });
   showTables(context, {
     id,
-    title: `Result: ${files.length > 1 ? `${files.length} files` : nameOf(files[0])}`,
+    title: `Result: ${subject}`,
     onSave: () => askAndExport(context.server, files, sql),
     async onOpenRecord(name, line) {
       const file = files.length === 1 ? files[0] : files.find((uri) => fileColumnOf(uri) === name);

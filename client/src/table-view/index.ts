@@ -48,6 +48,12 @@ export function showTables(context: Context, options: TablesToShow): vscode.Webv
   return panel;
 }
 
+/** Gives the panel of `id` another title, if it is open. */
+export function retitleTables(id: string, title: string): void {
+  const known = shown.get(id);
+  if (known) known.panel.title = title;
+}
+
 export const tableView: Feature = (context) => [
   ...registerEditors(context),
   command('blox.openAsTable', async (given?: unknown) => {
