@@ -141,4 +141,15 @@ describe('queries on screen', () => {
     await page.locator('.tab.active', { hasText: /^april\.csv/ }).waitFor();
     await screen.status('Ln 10').waitFor();
   });
+
+  it('exports and queries the file whose table is in front', async () => {
+    await page.locator('.tab', { hasText: 'Result' }).click({ button: 'middle' });
+    await screen.open('march.csv');
+    await table.open();
+    await screen.command('Blox: Export');
+    await screen.pick('SQLite');
+    assert.match(readFileSync(await saveAs('tables.sqlite'), 'latin1'), /^SQLite format 3[^]*Market/);
+    await screen.command('Blox: Query');
+    await expectLine(/^-- blox file: "march\.csv"\n-- Ctrl/);
+  });
 });

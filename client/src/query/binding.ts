@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { QueryFile } from '#engine/protocol/query';
 import { activeTabFile, openDocumentOf } from '../disk-check/large-files';
 import { isBlockFile } from '../languages/ids';
+import { activeTableFile } from '../table-view';
 
 const BINDING = /^-- blox file: (".*")\s*$/;
 
@@ -28,6 +29,8 @@ export function chosenFiles(clicked: unknown, selected: unknown): vscode.Uri[] {
   const given = [Array.isArray(selected) && selected.length > 0 ? selected : clicked].flat();
   const files = given.filter((uri) => uri instanceof vscode.Uri);
   if (files.length > 0) return files;
+  const inTable = activeTableFile();
+  if (inTable) return [inTable];
   const document = vscode.window.activeTextEditor?.document;
   const bound = document ? boundFiles(document) : [];
   const active = activeTabFile() ?? document?.uri;

@@ -54,6 +54,13 @@ export function retitleTables(id: string, title: string): void {
   if (known) known.panel.title = title;
 }
 
+/** The file whose table is in front. */
+export function activeTableFile(): vscode.Uri | undefined {
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+  const isTable = input instanceof vscode.TabInputCustom && [TEXT_VIEW, DISK_VIEW].includes(input.viewType);
+  return isTable ? input.uri : undefined;
+}
+
 export const tableView: Feature = (context) => [
   ...registerEditors(context),
   command('blox.openAsTable', async (given?: unknown) => {
