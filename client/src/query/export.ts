@@ -3,6 +3,7 @@ import { counted } from '#engine/messages/figures';
 import { EXPORT_REQUEST, type ExportFormat, type QueryOutcome } from '#engine/protocol/query';
 import { command, type Feature } from '../feature';
 import type { Server } from '../server';
+import { activeTableFile } from '../table-view';
 import { chosenFiles } from './binding';
 import { announce, requestWithProgress } from './requests';
 
@@ -34,6 +35,8 @@ export const exportCommand: Feature = ({ server }) => [
 export async function askAndExport(server: Server, files: readonly vscode.Uri[], sql?: string): Promise<void> {
   const choice = await vscode.window.showQuickPick(sql === undefined ? FOR_BLOCKS : FOR_RESULTS, {
     placeHolder: 'The format',
+    // A table takes the focus back a moment after the palette closes, which can be after this list has opened.
+    ignoreFocusOut: activeTableFile() !== undefined,
   });
   const target = choice && (await askForTarget(files[0], choice.format, sql !== undefined));
   if (!choice || !target) return;
