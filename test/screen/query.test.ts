@@ -126,11 +126,18 @@ describe('queries on screen', () => {
   it('queries the files selected in the Explorer, and opens a record in its file', async () => {
     await page.locator('.tab', { hasText: 'Result' }).click({ button: 'middle' });
     const file = (name) => page.locator(`.explorer-folders-view .monaco-list-row[aria-label^="${name}"]`);
-    // A plain click would open the file, and VS Code would then select it alone.
-    for (const name of ['march.csv', 'april.csv']) {
-      const isSelected = (await file(name).getAttribute('aria-selected')) === 'true';
-      if (!isSelected) await file(name).click({ modifiers: ['Control'] });
-    }
+    // The closed tab and the new file both make the Explorer draw its rows and its selection again.
+    await page.locator('.tab', { hasText: 'Result' }).waitFor({ state: 'detached' });
+    await file('book.xlsx').waitFor();
+    const selected = page.locator('.explorer-folders-view .monaco-list-row[aria-selected=true]');
+    await eventually(async () => {
+      // A plain click would open the file, and VS Code would then select it alone.
+      for (const name of ['march.csv', 'april.csv']) {
+        const isSelected = (await file(name).getAttribute('aria-selected')) === 'true';
+        if (!isSelected) await file(name).click({ modifiers: ['Control'] });
+      }
+      assert.deepEqual(await selected.allInnerTexts(), ['april.csv', 'march.csv']);
+    });
     await file('april.csv').click({ button: 'right' });
     await screen.menuItem('Query…');
     await expectLine(/blox file.*\n.*blox file/);
