@@ -1,10 +1,11 @@
 // Needless quotes and empty fields at the end of a row hold no value, but detection weighs them. So the JSON of all
 // blocks notes them, and `import` writes them again. A pattern holds no value, so an edit of the records always wins.
 import { lengthWithoutPadding } from '#engine/formats/table';
-import { scanText } from '#engine/library/record';
+import { fieldsOf, scanText, type BlockRecord } from '#engine/library/record';
 import type { BlockInfo } from '#engine/library/types';
 import type { Dialect } from '#engine/syntax/dialect';
 import { needsQualifier, writeField } from '#engine/syntax/field-writer';
+import type { Fields } from '#engine/syntax/fields';
 import { resolveLimits } from '#engine/syntax/limits';
 
 /**
@@ -37,12 +38,12 @@ export class SpellingNotes {
   constructor(private readonly block: BlockInfo) {}
 
   addNames(text: string): void {
-    this.names = this.patternOf(text, this.block.columns.length);
+    this.names = this.patternOf(scanText(text, this.block.dialect, LIMITS), this.block.columns.length);
   }
 
-  addRecord(index: number, record: { readonly raw: string; readonly columns: readonly string[] }): void {
+  addRecord(index: number, record: BlockRecord): void {
     if (index >= MOST_SPELT_RECORDS) return;
-    const pattern = this.patternOf(record.raw, this.block.kind === 'properties' ? 2 : record.columns.length);
+    const pattern = this.patternOf(fieldsOf(record), this.block.kind === 'properties' ? 2 : record.columns.length);
     if (pattern !== (this.records.at(-1)?.[1] ?? '')) this.records.push([index, pattern]);
   }
 
@@ -55,9 +56,8 @@ export class SpellingNotes {
       : undefined;
   }
 
-  private patternOf(text: string, columnCount: number): string {
+  private patternOf(fields: Fields, columnCount: number): string {
     const { dialect } = this.block;
-    const fields = scanText(text, dialect, LIMITS);
     const values = fields.values();
     const letters = values.map((value, at) => (fields.isQualified(at) && !needsQualifier(value, dialect) ? 'q' : '-'));
     const isAsWide = values.length === Math.max(columnCount, lengthWithoutPadding(values, columnCount));

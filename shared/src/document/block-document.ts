@@ -138,22 +138,19 @@ export class BlockDocument {
   }
 
   /** The rows of `block` that touch `within`. Without that: all of them, with the blank ones at its end. */
-  *rowsOf(block: DocumentBlock, within?: Span): Generator<DocumentRow> {
+  *rowsOf(block: DocumentBlock, within?: Span, isQuick = false): Generator<DocumentRow> {
     const from = Math.max(block.start, within?.start ?? 0);
     const to = within ? Math.min(block.end, within.end) : this.store.length;
     if (from > to) return;
-    for (const row of this.rows(from, to)) {
+    for (const row of this.rows(from, to, isQuick)) {
       if (row.block?.index === block.index) yield row;
       else if (row.start > block.start) return;
     }
   }
 
   /** As `rowsOf`, but with a `PlainRow` for most records of a long block. */
-  *quickRowsOf(block: DocumentBlock): Generator<DocumentRow> {
-    for (const row of this.rows(block.start, this.store.length, true)) {
-      if (row.block?.index === block.index) yield row;
-      else if (row.start > block.start) return;
-    }
+  quickRowsOf(block: DocumentBlock): Generator<DocumentRow> {
+    return this.rowsOf(block, undefined, true);
   }
 
   /**

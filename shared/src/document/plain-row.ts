@@ -1,5 +1,5 @@
 import type { Dialect } from '../syntax/dialect';
-import { isPadding, trimPadding } from '../syntax/fields';
+import { afterPadding, trimPadding } from '../syntax/fields';
 import type { DocumentBlock, DocumentField, DocumentRow } from './rows';
 
 /** A one-line record of sound form and the usual width, as the fast path gives it. Its `fields` are worked out only if they are asked for. */
@@ -64,13 +64,14 @@ export class PlainRow implements DocumentRow {
     if (qualifier === null || !text.includes(qualifier)) return trim ? text.split(delimiter) : values;
     let from = 0;
     return values.map((value) => {
-      let open = from;
-      while (trim && isPadding(text.charCodeAt(open)) && text[open] !== delimiter) open++;
+      const open = trim ? afterPadding(text, from, delimiter.charCodeAt(0)) : from;
       const isQualified = text[open] === qualifier;
-      const doubled = isQualified && value.includes(qualifier) ? value.split(qualifier).length - 1 : 0;
-      const end =
-        isQualified || trim ? text.indexOf(delimiter, open + value.length + (isQualified ? doubled + 2 : 0)) : from;
-      const own = isQualified || trim ? text.slice(from, end < 0 ? undefined : end) : value;
+      let own = value;
+      if (isQualified || trim) {
+        const doubled = isQualified && value.includes(qualifier) ? value.split(qualifier).length - 1 : 0;
+        const end = text.indexOf(delimiter, open + value.length + (isQualified ? doubled + 2 : 0));
+        own = text.slice(from, end < 0 ? undefined : end);
+      }
       from += own.length + 1;
       return own;
     });

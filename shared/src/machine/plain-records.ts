@@ -1,5 +1,5 @@
 import { escapeRegExp } from '../syntax/characters';
-import { isPadding, trimPadding } from '../syntax/fields';
+import { afterPadding, trimPadding } from '../syntax/fields';
 import type { Input } from '../syntax/input';
 import type { Shape, Width } from '../model/block';
 import type { Guard, SureRecords } from '../layout/layout';
@@ -198,7 +198,7 @@ export class PlainRecords {
       let from = to + 1;
       if (from > end) return NO_MATCH;
       if (field === anchorColumn) anchorStart = from;
-      if (trim) from = this.afterSpaces(text, from);
+      if (trim) from = afterPadding(text, from, delimiterCode);
       if (text.charCodeAt(from) === qualifierCode) {
         let value = '';
         for (;;) {
@@ -209,7 +209,7 @@ export class PlainRecords {
           from = to;
         }
         values[field] = value === '' ? text.slice(from, to - 1) : value + text.slice(from, to - 1);
-        if (trim) to = this.afterSpaces(text, to);
+        if (trim) to = afterPadding(text, to, delimiterCode);
         if (to < end && text.charCodeAt(to) !== delimiterCode) return NO_MATCH;
       } else {
         to = width > 1 ? text.indexOf(delimiter, from) : end;
@@ -220,12 +220,6 @@ export class PlainRecords {
       }
     }
     return to === end ? anchorStart : NO_MATCH;
-  }
-
-  private afterSpaces(text: string, from: number): number {
-    let at = from;
-    while (isPadding(text.charCodeAt(at)) && text.charCodeAt(at) !== this.delimiterCode) at++;
-    return at;
   }
 }
 

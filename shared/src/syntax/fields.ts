@@ -100,6 +100,13 @@ export function trimPadding(text: string): string {
   return end - start === text.length ? text : text.slice(start, end);
 }
 
+/** Where the padding at `from` ends. A delimiter is none, even if it is a space or a tab. */
+export function afterPadding(text: string, from: number, delimiterCode: number): number {
+  let at = from;
+  while (isPadding(text.charCodeAt(at)) && text.charCodeAt(at) !== delimiterCode) at++;
+  return at;
+}
+
 export function isPadding(code: number): boolean {
   return code === SPACE || code === TAB;
 }

@@ -1,6 +1,6 @@
-import { BACKSLASH, SPACE, TAB, countLineBreaks, isLineBreak } from './characters';
+import { BACKSLASH, countLineBreaks, isLineBreak } from './characters';
 import type { Dialect } from './dialect';
-import { ENCODED, QUALIFIED, type Fault, type Fields } from './fields';
+import { ENCODED, QUALIFIED, isPadding, type Fault, type Fields } from './fields';
 import { NEED_MORE, type Finder, type Input } from './input';
 
 const UNCLOSED = -1;
@@ -163,9 +163,8 @@ export class Scanner {
     if (!dialect.trim) return from;
     for (let at = from; ; at++) {
       input.need(at + dialect.delimiter.length - 1);
-      const code = input.text.charCodeAt(at);
-      const isPadding = (code === SPACE || code === TAB) && input.text[at] !== dialect.recordDelimiter;
-      if (!isPadding || input.text.startsWith(dialect.delimiter, at)) return at;
+      const isSkipped = isPadding(input.text.charCodeAt(at)) && input.text[at] !== dialect.recordDelimiter;
+      if (!isSkipped || input.text.startsWith(dialect.delimiter, at)) return at;
     }
   }
 
