@@ -50,15 +50,15 @@ interface Group {
 }
 
 const NO_COLUMNS: readonly ColumnChoice[] = [];
-const MOST_QUICK_GROUPS = 10_000;
 
 /** Summarises records in one pass. Its memory grows with the number of groups, not of records. */
 export class Summariser<Aggregates = Record<never, never>> {
   readonly #options: SummariseOptions<Aggregates>;
   readonly #aggregators: [string, Aggregator][];
-  readonly #groups = new Map<string, Group>();
-  /** A short cut to the first groups of one column. */
-  readonly #byOnlyValue = new Map<string, Group>();
+  readonly #groups: Group[] = [];
+  /** The groups of one column are found by its value, and all others by their type and key as text. */
+  readonly #byValue = new Map<string, Group>();
+  readonly #byKey = new Map<string, Group>();
   #totals: { block: BlockInfo; rows: TotalRows<BlockRecord> } | undefined;
   #earlierTotals = { count: 0, lines: [] as number[] };
   readonly #budget = new DistinctBudget();
@@ -110,21 +110,21 @@ export class Summariser<Aggregates = Record<never, never>> {
     const { groupBy = NO_COLUMNS } = this.#options;
     const { type } = record;
     const only = groupBy.length === 1 && type === undefined ? record.get(groupBy[0]) : undefined;
-    const known = typeof only === 'string' ? this.#byOnlyValue.get(only) : undefined;
-    if (known) return known;
-    const key = groupBy.map((column) => record.get(column) ?? null);
-    const id = key.length === 0 ? (type ?? '') : JSON.stringify([type, key]);
-    let group = this.#groups.get(id);
-    if (!group) this.#groups.set(id, (group = this.#startGroup(record, key)));
-    if (typeof only === 'string' && this.#byOnlyValue.size < MOST_QUICK_GROUPS)
-      this.#byOnlyValue.set(detached(only), group);
+    const isPlain = typeof only === 'string';
+    const groups = isPlain ? this.#byValue : this.#byKey;
+    const id = isPlain ? only : groupBy.length === 0 ? (type ?? '') : JSON.stringify([type, keyOf(record, groupBy)]);
+    let group = groups.get(id);
+    if (!group) {
+      this.#groups.push((group = this.#startGroup(record, keyOf(record, groupBy))));
+      groups.set(detached(id), group);
+    }
     return group;
   }
 
   /** The groups, in the order in which they first occurred. */
   result(): GroupSummary<Aggregates>[] {
     const totalRows = this.#totalRows();
-    return [...this.#groups.values()].map(({ key, recordType, count, columns, aggregates }, place) => ({
+    return this.#groups.map(({ key, recordType, count, columns, aggregates }, place) => ({
       key,
       ...(recordType !== undefined && { recordType }),
       count,
@@ -164,6 +164,10 @@ export class Summariser<Aggregates = Record<never, never>> {
       aggregates,
     };
   }
+}
+
+function keyOf(record: BlockRecord, groupBy: readonly ColumnChoice[]): FieldValue[] {
+  return groupBy.map((column) => record.get(column) ?? null);
 }
 
 export function summarise<Aggregates = Record<never, never>>(

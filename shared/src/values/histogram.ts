@@ -25,8 +25,7 @@ export class Histogram {
     // The nudge keeps 0.3 out of the bin that ends at 0.3.
     const scaled = value / this.width;
     const bin = Math.floor(scaled + Math.abs(scaled) * 1e-15);
-    // A `Map` finds a small integer much sooner than the same number as a float.
-    const known = this.counts.get((bin | 0) === bin ? bin | 0 : bin);
+    const known = this.counts.get(bin);
     if (known) return void known.count++;
     this.counts.set(bin, { count: 1 });
     while (this.counts.size > MOST_FINE_BINS) this.widen(this.exponent + 1);

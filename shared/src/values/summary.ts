@@ -87,7 +87,7 @@ class Tally {
     if (value > this.max) this.max = value;
     const isDate = this.unit !== 1;
     const scaled = isDate ? value / this.unit : value;
-    if (this.isWhole && Math.floor(scaled) !== scaled) this.isWhole = false;
+    this.isWhole &&= Number.isInteger(scaled);
     this.histogram.add(scaled);
     if (isDate) return;
     // Neumaier's summation keeps the cents of a million amounts.

@@ -2,8 +2,8 @@
 const SEED = (Math.random() * 2 ** 32) | 0;
 
 /**
- * Counts texts, in the order in which they first occur. A `Map` takes twice as long on texts that were just cut from
- * a file, and looks at many of its keys to learn that one is absent.
+ * Counts texts, in the order in which they first occur. Where most texts differ, a `Map` takes twice as long,
+ * because it looks at many of its keys to learn that one is absent.
  */
 export class TextCounts {
   readonly texts: string[] = [];
