@@ -4,11 +4,10 @@ import { startServer } from '../support/lsp-client';
 import { flat, table } from './data';
 import { median, ms, race, report } from './measure';
 
-const DELETE = { kind: 'deleteColumn' };
 const SORT = { kind: 'sort', direction: 'descending' };
 const EDITS = [
   { title: 'Rename a column', edit: { kind: 'renameColumn', name: 'other' } },
-  { title: 'Delete a column', edit: DELETE },
+  { title: 'Delete a column', edit: { kind: 'deleteColumn' } },
   { title: 'Sort by numbers that are in order', edit: SORT },
   { title: 'Sort by shuffled numbers', edit: SORT, column: 2 },
   { title: 'Sort by text', edit: SORT, column: 1 },

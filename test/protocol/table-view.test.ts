@@ -4,13 +4,12 @@ import { CancellationTokenSource } from 'vscode-languageserver';
 import { CREATE_DESCRIPTOR_REQUEST } from '#engine/protocol/descriptors';
 import { eventually } from '../support/eventually';
 import { useServer } from '../support/lsp-client';
+import { READINGS } from '../support/readings';
 import { applyEditsTo, tableView } from '../support/table-client';
 
 const CONTENT_MODIFIED = -32801;
 const BY_COUNT = { sort: [{ column: 1, isDescending: false }], filters: [] };
 const setting = (row, column, value) => ({ kind: 'set', area: { rows: [row, row + 1], columns: [column] }, value });
-const DAYS = Array.from({ length: 8 }, (_, at) => `2025-03-0${at + 1},${at}.5,${at}.25,${at},7\n`).join('');
-const READINGS = `Readings\nday,low,high,count,site\n${DAYS}\nStaff\nid,role\n1,cook\n2,chef\n`;
 const ADD_REMARK = { ...setting(8, 0, 'Checked by the night shift.'), isNew: true };
 
 describe('the table view, over the protocol', () => {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '../support/eventually';
+import { READINGS } from '../support/readings';
 import { DEFAULT_THEMES, openScreen } from '../support/screen';
 import { tableOn } from '../support/table-view';
 
@@ -51,9 +52,6 @@ const STATEMENT = [
   }),
   '\nStanding orders\nPayee,Day,Amount\nValley Grid,3,-61.00\nFerry Lines,15,-24.50\n',
 ].join('\n');
-
-const DAYS = cellsOf(8, (at) => `2025-03-0${at + 1},${at}.5,${at}.25,${at},7\n`).join('');
-const READINGS = `Readings\nday,low,high,count,site\n${DAYS}\nStaff\nid,role\n1,cook\n2,chef\n`;
 
 describe('the table view', () => {
   let screen;
